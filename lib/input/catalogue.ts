@@ -1,0 +1,52 @@
+import { basename, extname, resolve } from "node:path";
+import { Document } from "./document.ts";
+import { InputError, unknownName } from "./error.ts";
+import { readTextFile } from "./text_file.ts";
+
+/** A folder of built-in YAML files, where a user's own file may stand in for any of them. */
+export class Catalogue {
+  readonly #kind: string;
+  readonly #folder: URL;
+
+  constructor(kind: string, folder: URL) {
+    this.#kind = kind;
+    this.#folder = folder;
+  }
+
+  /** The built-in names, sorted. */
+  names(): string[] {
+    return [...Deno.readDirSync(this.#folder)]
+      .filter(({ name }) => name.endsWith(".yaml"))
+      .map(({ name }) => basename(name, ".yaml"))
+      .sort();
+  }
+
+  /** Opens a built-in, whose name may be written in any case and punctuation, or else a file. */
+  open(nameOrPath: string, directory: string = "."): { name: string; document: Document } {
+    const names = this.names();
+    const isPath = /[\\/]|\.(ya?ml|json)$/i.test(nameOrPath);
+    const builtIn = isPath ? undefined : names.find((name) => bare(name) === bare(nameOrPath));
+    if (builtIn) {
+      const text = readTextFile(new URL(`${builtIn}.yaml`, this.#folder));
+      return { name: builtIn, document: Document.parse(builtIn, text) };
+    }
+    const path = resolve(directory, nameOrPath);
+    if (!isPath && !isFile(path)) throw new InputError(unknownName(this.#kind, nameOrPath, names));
+    return {
+      name: basename(path, extname(path)),
+      document: Document.parse(nameOrPath, readTextFile(path, nameOrPath)),
+    };
+  }
+}
+
+function bare(name: string): string {
+  return name.toLowerCase().replace(/[-_,() ]/g, "");
+}
+
+function isFile(path: string): boolean {
+  try {
+    return Deno.statSync(path).isFile;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,108 @@
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Range } from "yaml";
+import type { z } from "zod";
+import { InputError, messageOf, within } from "./error.ts";
+
+/** Keys and list indices from a document's root to one of its values. */
+export type Path = readonly PropertyKey[];
+
+/** Parsed input that can say where each of its values stands. */
+export class Document {
+  readonly #label: string;
+  readonly #data: unknown;
+  readonly #position: (path: Path) => string;
+
+  /** Wraps data that came from a program, and so has no line numbers. */
+  constructor(label: string, data: unknown, position: (path: Path) => string = () => "") {
+    this.#label = label;
+    this.#data = data;
+    this.#position = position;
+  }
+
+  /** Parses YAML or JSON. Scalars stay text, so that a number keeps every digit it was given. */
+  static parse(label: string, text: string): Document {
+    const lines = new LineCounter();
+    const parsed = parseDocument(withoutWrapping(text), {
+      schema: "failsafe",
+      lineCounter: lines,
+      prettyErrors: false,
+      logLevel: "error",
+    });
+    const position = (offset: number): string => {
+      const { line, col } = lines.linePos(offset);
+      return `:${line}:${col}`;
+    };
+    const [problem] = [...parsed.errors, ...parsed.warnings];
+    if (problem) {
+      const cause = SYNTAX_CAUSES[problem.code] ?? problem.message;
+      throw new InputError(`${label}${position(problem.pos[0])}: ${cause}`);
+    }
+    let data: unknown;
+    try {
+      data = parsed.toJS({ maxAliasCount: 1000 });
+    } catch (error) {
+      throw new InputError(`${label}: ${messageOf(error)}`);
+    }
+    if (data === null) throw new InputError(`${label}: the file is empty`);
+    return new Document(label, data, (path) => position(offsetOf(parsed.contents, path)));
+  }
+
+  /** The data, checked against a schema. */
+  read<T>(schema: z.ZodType<T>): T {
+    const result = schema.safeParse(this.#data);
+    if (result.success) return result.data;
+    // A misspelt key also leaves the right one missing; the misspelling is the cause.
+    const { issues } = result.error;
+    const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+    const key = issue.code === "unrecognized_keys" ? [issue.keys[0]] : [];
+    return this.fail([...issue.path, ...key], issue.message);
+  }
+
+  /** Refuses the value at `path`. */
+  fail(path: Path, cause: string): never {
+    throw new InputError(`${this.#place(path)}: ${cause}`);
+  }
+
+  /** Runs `action`, and blames the value at `path` for any input error. */
+  at<T>(path: Path, action: () => T): T {
+    return within(() => this.#place(path), action);
+  }
+
+  #place(path: Path): string {
+    const keys = path.map((key) => typeof key === "number" ? `[${key + 1}]` : `.${String(key)}`);
+    const file = this.#label + this.#position(path);
+    return keys.length > 0 ? `${file}: ${keys.join("").replace(/^\./, "")}` : file;
+  }
+}
+
+/** Turns a Markdown fence and `//` comment lines into YAML comments, keeping the line numbers. */
+function withoutWrapping(text: string): string {
+  return text.replace(/^```\w*[ \t]*$/gm, "#").replace(/^([ \t]*)\/\//gm, "$1# ");
+}
+
+const SYNTAX_CAUSES: Record<string, string> = {
+  BLOCK_AS_IMPLICIT_KEY:
+    'a second ": " within one value; check the indentation, or put the value in quotes',
+  MULTILINE_IMPLICIT_KEY: 'expected "key: value", with a space after the colon',
+  MULTIPLE_DOCS: "the file holds more than one document",
+  RESOURCE_EXHAUSTION: "the file is nested too deeply",
+};
+
+/** Where the deepest existing part of `path` starts. */
+function offsetOf(root: unknown, path: Path): number {
+  let node = root;
+  let range: Range | null | undefined = isNode(root) ? root.range : undefined;
+  for (const key of path) {
+    if (isMap(node)) {
+      const names = node.items.map((pair) => isScalar(pair.key) ? String(pair.key.value) : "");
+      const exact = names.indexOf(String(key));
+      const loose = names.findIndex((name) => name.toLowerCase() === String(key).toLowerCase());
+      const pair = node.items[exact >= 0 ? exact : loose];
+      if (!pair || !isNode(pair.key)) break;
+      [range, node] = [pair.key.range, pair.value];
+    } else if (isSeq(node) && typeof key === "number") {
+      node = node.items[key];
+      if (isNode(node)) range = node.range;
+    } else break;
+  }
+  return range?.[0] ?? 0;
+}

@@ -1,0 +1,38 @@
+import { InputError, messageOf } from "./error.ts";
+
+const MAX_BYTES = 4 * 2 ** 20;
+
+/** Reads a user's text file, whatever its encoding and line ends. */
+export function readTextFile(path: string | URL, label: string = String(path)): string {
+  let bytes: Uint8Array;
+  try {
+    const info = Deno.statSync(path);
+    if (info.isDirectory) throw new Error("it is a folder");
+    if (info.size > MAX_BYTES) throw new Error(`it is larger than ${MAX_BYTES / 2 ** 20} MiB`);
+    bytes = Deno.readFileSync(path);
+  } catch (error) {
+    const cause = error instanceof Deno.errors.NotFound ? "no such file" : messageOf(error);
+    throw new InputError(`${label}: cannot be read: ${cause}`);
+  }
+  const text = decode(bytes, label).replace(/\r+\n?/g, "\n").replace(/[\u00a0\u202f]/g, " ");
+  // DOS tools end a file with Ctrl-Z.
+  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+}
+
+function decode(bytes: Uint8Array, label: string): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || second === 0) {
+    return new TextDecoder("utf-16le").decode(bytes);
+  }
+  if ((first === 0xfe && second === 0xff) || first === 0) {
+    return new TextDecoder("utf-16be").decode(bytes);
+  }
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    // Nothing in a file says which code page it is in, so the guess is not made silently.
+    const line = new TextDecoder().decode(bytes).split("\ufffd")[0].split("\n").length;
+    console.warn(`warning: ${label}:${line}: not UTF-8, so read as Windows-1252; save it as UTF-8`);
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}

@@ -1,0 +1,81 @@
+/** A square matrix whose entries lie within `bandwidth` places of the diagonal. */
+export class BandedMatrix {
+  readonly size: number;
+  readonly bandwidth: number;
+  /** Entry (i, j) is at `i * 2 * bandwidth + bandwidth + j`. */
+  readonly data: Float64Array;
+
+  constructor(size: number, bandwidth: number) {
+    this.size = size;
+    this.bandwidth = Math.min(bandwidth, size - 1);
+    this.data = new Float64Array(size * (2 * this.bandwidth + 1));
+  }
+
+  get(i: number, j: number): number {
+    const b = this.bandwidth;
+    return Math.abs(i - j) > b ? 0 : this.data[i * 2 * b + b + j];
+  }
+
+  add(i: number, j: number, value: number): void {
+    const b = this.bandwidth;
+    if (Math.abs(i - j) > b) throw new RangeError(`Entry (${i}, ${j}) is outside bandwidth ${b}`);
+    this.data[i * 2 * b + b + j] += value;
+  }
+
+  /** Adds `scale * left right^T`, with its first entry at (row, column). */
+  addOuter(
+    row: number,
+    column: number,
+    scale: number,
+    left: Float64Array,
+    right: Float64Array,
+  ): void {
+    for (let i = 0; i < left.length; i++) {
+      for (let j = 0; j < right.length; j++) {
+        this.add(row + i, column + j, scale * left[i] * right[j]);
+      }
+    }
+  }
+
+  /** Visits the entries that are not zero. */
+  forEach(visit: (i: number, j: number, value: number) => void): void {
+    const { size, bandwidth: b, data } = this;
+    for (let i = 0; i < size; i++) {
+      for (let j = Math.max(0, i - b), last = Math.min(size - 1, i + b); j <= last; j++) {
+        const value = data[i * 2 * b + b + j];
+        if (value !== 0) visit(i, j, value);
+      }
+    }
+  }
+
+  clone(): BandedMatrix {
+    const copy = new BandedMatrix(this.size, this.bandwidth);
+    copy.data.set(this.data);
+    return copy;
+  }
+
+  /** `out = A x`. */
+  multiply(x: Float64Array, out: Float64Array): void {
+    const { size, bandwidth: b, data } = this;
+    for (let i = 0; i < size; i++) {
+      const row = i * 2 * b + b;
+      let total = 0;
+      for (let j = Math.max(0, i - b), last = Math.min(size - 1, i + b); j <= last; j++) {
+        total += data[row + j] * x[j];
+      }
+      out[i] = total;
+    }
+  }
+
+  /** The matrix product `A B`. */
+  times(other: BandedMatrix): BandedMatrix {
+    const result = new BandedMatrix(this.size, this.bandwidth + other.bandwidth);
+    this.forEach((i, k, value) => {
+      const last = Math.min(this.size - 1, k + other.bandwidth);
+      for (let j = Math.max(0, k - other.bandwidth); j <= last; j++) {
+        result.add(i, j, value * other.get(k, j));
+      }
+    });
+    return result;
+  }
+}

@@ -1,0 +1,18 @@
+/** Points of the domain, by coordinate. An ODE has one point, whose `x` means nothing. */
+export interface Points {
+  /** The first coordinate of each point. */
+  readonly x: Float64Array;
+  /** The second coordinate, in 2D. */
+  readonly y?: Float64Array;
+}
+
+/** Points with weights that integrate over the domain. */
+export interface Quadrature extends Points {
+  /** A point of weight zero counts towards the maximum norm alone. */
+  readonly weights: Float64Array;
+}
+
+/** `count` equally spaced numbers, both ends included. */
+export function equallySpaced(from: number, to: number, count: number): Float64Array {
+  return Float64Array.from({ length: count }, (_, i) => from + (to - from) * i / (count - 1));
+}

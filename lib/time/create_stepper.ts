@@ -1,0 +1,20 @@
+import { coupledStepper } from "./coupled_stepper.ts";
+import { diagonalStepper } from "./diagonal_stepper.ts";
+import { isLowerTriangular, type Scheme } from "./method.ts";
+import { multistepStepper } from "./multistep_stepper.ts";
+import type { SplitOde } from "./split_ode.ts";
+import type { Stepper } from "./stepper.ts";
+
+/** The stepper of a scheme's family. `tolerance` is that of the step control, if there is any. */
+export function createStepper(ode: SplitOde, scheme: Scheme, tolerance?: number): Stepper {
+  switch (scheme.family) {
+    case "runge-kutta":
+      return isLowerTriangular(scheme.A)
+        ? diagonalStepper(ode, scheme, undefined, tolerance)
+        : coupledStepper(ode, scheme, tolerance);
+    case "additive":
+      return diagonalStepper(ode, scheme.implicit, scheme.explicit, tolerance);
+    case "multistep":
+      return multistepStepper(ode, scheme);
+  }
+}

@@ -1,0 +1,70 @@
+import { addScaled, total, vectors } from "../math/vector.ts";
+import { ImplicitStage } from "./implicit_stage.ts";
+import type { Tableau } from "./method.ts";
+import { applyMass, type SplitOde, wholeTerm } from "./split_ode.ts";
+import { addSlopes, errorWeights, type Stepper } from "./stepper.ts";
+
+/**
+ * Steps a lower triangular Runge-Kutta table, or an additive pair of them, one stage at a time.
+ * Alone, `first` advances the whole right-hand side; with `explicit`, only the stiff part.
+ */
+export function diagonalStepper(
+  ode: SplitOde,
+  first: Tableau,
+  explicit: Tableau | undefined,
+  tolerance?: number,
+): Stepper {
+  const stages = first.b.length;
+  const tables = explicit ? [first, explicit] : [first];
+  const terms = explicit ? [ode.stiff, ode.nonstiff] : [wholeTerm(ode)];
+  const parts = tables.map((table, p) => ({
+    ...table,
+    term: terms[p],
+    c: table.A.map(total),
+    error: errorWeights(table),
+    slopes: vectors(stages, ode.size),
+    // Padding in an additive pair leaves slopes that nothing reads.
+    isRead: table.b.map((b, j) => b !== 0 || table.A.some((row) => row[j] !== 0)),
+  }));
+  const diagonal = first.A.map((row, i) => row[i]);
+  const shifts = diagonal.filter((entry) => entry !== 0);
+  const implicit = new ImplicitStage(
+    ode,
+    explicit ? "stiff" : "whole",
+    new Set(shifts).size,
+    tolerance,
+  );
+  const state = new Float64Array(ode.size);
+
+  return {
+    step(t, h, u, next, error) {
+      for (let i = 0; i < stages; i++) {
+        state.set(u);
+        for (const { A, slopes } of parts) addSlopes(state, h, A[i], slopes, i);
+        if (diagonal[i] !== 0) {
+          if (!implicit.solve(t + parts[0].c[i] * h, state, h * diagonal[i])) return false;
+          parts[0].slopes[i].set(implicit.slope);
+          addScaled(state, h * diagonal[i], implicit.slope);
+        }
+        for (let p = diagonal[i] === 0 ? 0 : 1; p < parts.length; p++) {
+          const part = parts[p];
+          if (!part.isRead[i] && !(error && part.error[i] !== 0)) continue;
+          part.term(t + part.c[i] * h, state, part.slopes[i]);
+          ode.mass?.solve(part.slopes[i]);
+        }
+      }
+      next.set(u);
+      for (const { b, slopes } of parts) addSlopes(next, h, b, slopes);
+      if (!error) return true;
+      state.fill(0);
+      for (const part of parts) addSlopes(state, h, part.error, part.slopes);
+      if (shifts.length === 0) error.set(state);
+      else {
+        // Embedded weights are seldom stable at infinity; one more solve damps their stiff error.
+        applyMass(ode, state, error);
+        implicit.linearisation.real(h * shifts[shifts.length - 1])(error);
+      }
+      return true;
+    },
+  };
+}

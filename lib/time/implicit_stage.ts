@@ -1,0 +1,69 @@
+import { addScaled, maxNorm } from "../math/vector.ts";
+import { type ImplicitPart, Linearisation } from "./linearisation.ts";
+import { Newton, relativeSize, type StageEquations } from "./newton.ts";
+import { applyMass, type SplitOde, type Term, wholeTerm } from "./split_ode.ts";
+
+/** Solves `M k = f(t, base + shift k)` for the slope `k` of one implicit stage. */
+export class ImplicitStage implements StageEquations {
+  readonly linearisation: Linearisation;
+  /** The last slope, which is also the next guess. */
+  readonly slope: Float64Array;
+  readonly #ode: SplitOde;
+  readonly #term: Term;
+  readonly #newton: Newton;
+  readonly #state: Float64Array;
+  readonly #residual: Float64Array;
+  readonly #work: Float64Array;
+  #t = 0;
+  #shift = 0;
+  #base: Float64Array;
+
+  constructor(ode: SplitOde, part: ImplicitPart, shiftsPerStep: number, tolerance?: number) {
+    this.linearisation = new Linearisation(ode, part, shiftsPerStep);
+    this.slope = new Float64Array(ode.size);
+    this.#ode = ode;
+    this.#term = part === "stiff" ? ode.stiff : wholeTerm(ode);
+    this.#newton = new Newton(this.linearisation, tolerance);
+    this.#base = this.#state = new Float64Array(ode.size);
+    this.#residual = new Float64Array(ode.size);
+    this.#work = new Float64Array(ode.size);
+  }
+
+  /** Returns whether the solve converged. */
+  solve(t: number, base: Float64Array, shift: number): boolean {
+    this.#t = t;
+    this.#base = base;
+    this.#shift = shift;
+    return this.#newton.solve(this);
+  }
+
+  correct(): number {
+    const residual = this.#residual;
+    const solve = this.linearisation.real(this.#shift);
+    if (this.linearisation.isExactAndConstant) {
+      this.#term(this.#t, this.#base, this.slope);
+      solve(this.slope);
+      return 0;
+    }
+    this.#term(this.#t, this.#guess(), residual);
+    applyMass(this.#ode, this.slope, this.#work);
+    addScaled(residual, -1, this.#work);
+    solve(residual);
+    addScaled(this.slope, 1, residual);
+    return relativeSize(Math.abs(this.#shift) * maxNorm(residual), maxNorm(this.#state));
+  }
+
+  restart(): void {
+    this.slope.fill(0);
+  }
+
+  relinearise(): void {
+    this.linearisation.update(this.#t, this.#guess());
+  }
+
+  #guess(): Float64Array {
+    this.#state.set(this.#base);
+    addScaled(this.#state, this.#shift, this.slope);
+    return this.#state;
+  }
+}

@@ -1,0 +1,83 @@
+import { legendreBasis } from "../../math/legendre.ts";
+import { BrokenSpace } from "../../mesh/broken_space.ts";
+import { IntervalMesh } from "../../mesh/interval.ts";
+import { endsOf } from "../../problem/ends.ts";
+import { sample } from "../../symbolic/compile.ts";
+import { isZero, sum, valueOf, ZERO } from "../../symbolic/expr.ts";
+import { bandedOde } from "../../time/banded_ode.ts";
+import type { Solver } from "../solver.ts";
+import { dataSpeed, edgeFluxes } from "./convection.ts";
+import { directDiffusion } from "./diffusion.ts";
+import { EXTRA_POINTS, volumeIntegrals } from "./volume.ts";
+
+interface DlwgOptions {
+  readonly beta0?: number;
+  readonly beta1?: number;
+  readonly symmetric?: boolean;
+  readonly speed?: number;
+}
+
+/** Kumar and Saha Ray (2020). Their `p` modes per cell are the degree plus one. */
+export const dlwg: Solver = {
+  name: "dlwg",
+  description: "Discontinuous Legendre wavelet Galerkin (Kumar and Saha Ray 2020)",
+  capabilities: {
+    dimensions: [1],
+    systems: false,
+    boundaries: ["dirichlet", "neumann", "periodic"],
+    diffusion: "constant",
+    flux: "nonlinear",
+    degrees: [0, 20],
+  },
+  options: {
+    beta0: { type: "number", description: "Weight of [u]/h in the diffusion flux; p^2 unless set" },
+    beta1: {
+      type: "number",
+      description:
+        "Weight of h [u_xx] in the diffusion flux; 1/(2p(p-1)) unless set, 0 if symmetric",
+    },
+    symmetric: {
+      type: "boolean",
+      default: false,
+      description: "Use the symmetric interior penalty form",
+    },
+    speed: {
+      type: "number",
+      min: 0,
+      description:
+        "Least Lax-Friedrichs speed; the fastest wave in the data unless set; 0 is local",
+    },
+  },
+  defaults: { degree: 2, cells: 8 },
+  integrator: () => "radau5",
+  order: (degree) => degree + 1,
+
+  discretise(problem, { degree, cells, options }) {
+    const [field] = problem.fields;
+    const p = degree + 1;
+    const ends = endsOf(problem, field);
+    const {
+      symmetric = false,
+      beta0 = p * p,
+      beta1 = symmetric || p === 1 ? 0 : 1 / (2 * p * (p - 1)),
+      speed = dataSpeed(problem, field, ends),
+    }: DlwgOptions = options;
+    const mesh = new IntervalMesh(problem.domain[0], cells, ends.length === 0);
+    const space = new BrokenSpace(mesh, (s) => legendreBasis(p, s));
+    const [flux] = field.flux;
+    return {
+      ode: bandedOde(
+        directDiffusion(space, ends, valueOf(field.diffusion)!, { beta0, beta1, symmetric }),
+        isZero(field.stiff) ? [] : [volumeIntegrals(space, field.name, ZERO, field.stiff)],
+        [
+          volumeIntegrals(space, field.name, flux, sum(field.reaction, field.source)),
+          ...isZero(flux) ? [] : [edgeFluxes(space, field, ends, speed)],
+        ],
+      ),
+      initial: space.project((x) => sample([field.initial], { x }, 0)[0], p + EXTRA_POINTS),
+      h: mesh.h,
+      quadrature: mesh.quadrature(p + EXTRA_POINTS),
+      evaluate: (_t, u, { x }) => [space.evaluate(u, x)],
+    };
+  },
+};

@@ -1,0 +1,116 @@
+import { IntervalMesh } from "../../mesh/interval.ts";
+import { endsOf } from "../../problem/ends.ts";
+import type { Field } from "../../problem/problem.ts";
+import { sample } from "../../symbolic/compile.ts";
+import { differentiate } from "../../symbolic/differentiate.ts";
+import { constant, fix, isZero, product, sum, symbol, valueOf, ZERO } from "../../symbolic/expr.ts";
+import { bandedOde } from "../../time/banded_ode.ts";
+import type { Options, Solver } from "../solver.ts";
+import { BoundaryRows } from "./boundary_rows.ts";
+import { derivativeMatrix } from "./derivative.ts";
+import { ScalingSpace } from "./scaling.ts";
+import { linearTerm, nodalTerm } from "./terms.ts";
+import { WaveletTransform } from "./wavelets.ts";
+
+interface Variant {
+  readonly integrator: string;
+  /** Whether the linear part `mu u` of the reaction is implicit. */
+  readonly implicitGrowth: boolean;
+  readonly rows: "outer" | "inner";
+}
+
+const VARIANTS: Readonly<Record<string, Variant>> = {
+  "second-order": { integrator: "cnab2", implicitGrowth: true, rows: "outer" },
+  "printed": { integrator: "imex-theta", implicitGrowth: true, rows: "outer" },
+  "tabulated": { integrator: "imex-theta", implicitGrowth: false, rows: "inner" },
+};
+
+function variantOf(options: Options): Variant {
+  return VARIANTS[String(options.variant ?? "second-order")];
+}
+
+/** Bin Jebreen (2021). The multiplicity `r` is the degree plus one. */
+export const multiwavelet: Solver = {
+  name: "multiwavelet",
+  description: "Alpert multiwavelet Galerkin (Bin Jebreen 2021)",
+  capabilities: {
+    dimensions: [1],
+    systems: false,
+    boundaries: ["dirichlet", "neumann", "periodic"],
+    diffusion: "constant",
+    flux: "nonlinear",
+    degrees: [0, 15],
+  },
+  options: {
+    variant: {
+      type: "choice",
+      choices: Object.keys(VARIANTS),
+      default: "second-order",
+      description: "printed is eq 3.2; tabulated is the scheme inferred from Tables 1-4",
+    },
+    threshold: {
+      type: "number",
+      min: 0,
+      default: 0,
+      description: "Drop the wavelet details up to this size from the reported solution",
+    },
+  },
+  defaults: { degree: 2, cells: 8 },
+  integrator: (options) => variantOf(options).integrator,
+  accurateIntegrator: "radau5",
+  // Central fluxes cost the odd degrees one order.
+  order: (degree) => degree % 2 === 0 ? degree + 1 : degree,
+
+  refuses({ fields: [{ name, diffusion, boundary }] }, { cells }) {
+    if (cells < 2) return "needs at least 2 cells";
+    if (isZero(diffusion) && boundary.left?.kind !== "periodic") {
+      return `needs diffusion, or a periodic domain, as it imposes data at both ends; ${name} has neither`;
+    }
+  },
+
+  discretise(problem, { degree, cells, options }) {
+    const [field] = problem.fields;
+    const variant = variantOf(options);
+    const ends = endsOf(problem, field);
+    const mesh = new IntervalMesh(problem.domain[0], cells, ends.length === 0);
+    const space = new ScalingSpace(mesh, degree + 1);
+    const rows = new BoundaryRows(space, ends, variant.rows);
+    const layout = { space, rows, derivative: derivativeMatrix(space) };
+    const growth = variant.implicitGrowth ? linearGrowth(field) : 0;
+    const rest = sum(field.reaction, product(constant(-growth), symbol(field.name)), field.source);
+    const epsilon = Number(options.threshold ?? 0);
+    return {
+      ode: bandedOde(
+        linearTerm(layout, ends, valueOf(field.diffusion)!, growth),
+        isZero(field.stiff) ? [] : [nodalTerm(layout, field.name, ZERO, field.stiff)],
+        [nodalTerm(layout, field.name, field.flux[0], rest)],
+      ),
+      initial: space.interpolate(sample([field.initial], { x: space.nodes }, 0)[0]),
+      h: mesh.h,
+      quadrature: mesh.quadrature(space.modes + 6),
+      evaluate(t, u, { x }) {
+        const coefficients = rows.complete(t, u);
+        return [
+          space.evaluate(epsilon > 0 ? compress(space, coefficients, epsilon) : coefficients, x),
+        ];
+      },
+    };
+  },
+};
+
+/** The `mu` of `mu u (1 - u^kappa)`: the reaction's slope at zero, if that is a constant. */
+function linearGrowth({ name, reaction }: Field): number {
+  const slope = valueOf(fix(differentiate(reaction, name), name, 0)) ?? 0;
+  return Number.isFinite(slope) ? slope : 0;
+}
+
+function compress(space: ScalingSpace, coefficients: Float64Array, epsilon: number): Float64Array {
+  const { modes, mesh } = space;
+  // The transform takes the cells from left to right, which is not how a periodic mesh stores them.
+  const stored = (i: number): number => space.offset(Math.floor(i / modes)) + i % modes;
+  const ordered = coefficients.map((_, i) => coefficients[stored(i)]);
+  const result = new Float64Array(space.size);
+  new WaveletTransform(modes, mesh.cells).threshold(ordered, epsilon).coefficients
+    .forEach((value, i) => result[stored(i)] = value);
+  return result;
+}

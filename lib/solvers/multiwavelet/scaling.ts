@@ -1,0 +1,45 @@
+import { legendreBasis } from "../../math/legendre.ts";
+import { gaussRule } from "../../math/quadrature.ts";
+import { dot } from "../../math/vector.ts";
+import { BrokenSpace } from "../../mesh/broken_space.ts";
+import type { IntervalMesh } from "../../mesh/interval.ts";
+
+/**
+ * Alpert's `r` interpolating scaling functions on [0, 1], or their derivatives: the Lagrange
+ * polynomials of the Gauss nodes, each divided by the root of its weight.
+ */
+export function scalingFunctions(r: number): (s: number, derivative?: number) => Float64Array {
+  const { nodes, weights } = gaussRule(r);
+  // phi_k(s) = sqrt(w_k) sum_n L_n(s_k) L_n(s), for the orthonormal Legendre polynomials L_n.
+  const rows = [...nodes].map((node, k) =>
+    legendreBasis(r, node).map((L) => L * Math.sqrt(weights[k]))
+  );
+  return (s, derivative = 0) => {
+    const legendre = legendreBasis(r, s, derivative);
+    return legendre.map((_, k) => dot(rows[k], legendre));
+  };
+}
+
+/** The space `V_J^r`, in which a coefficient is `sqrt(h w_k)` times the value at a node (eq 2.2). */
+export class ScalingSpace extends BrokenSpace {
+  /** The position of each coefficient's node. */
+  readonly nodes: Float64Array;
+  /** Each coefficient divided by its nodal value. */
+  readonly scales: Float64Array;
+
+  constructor(mesh: IntervalMesh, r: number) {
+    super(mesh, scalingFunctions(r));
+    const rule = gaussRule(r);
+    const ordered = mesh.points(rule.nodes);
+    this.nodes = new Float64Array(this.size);
+    for (let cell = 0; cell < mesh.cells; cell++) {
+      this.nodes.set(ordered.subarray(cell * r, (cell + 1) * r), this.offset(cell));
+    }
+    this.scales = this.nodes.map((_, i) => Math.sqrt(mesh.h * rule.weights[i % r]));
+  }
+
+  /** The coefficients of the function with these values at the nodes. */
+  interpolate(values: Float64Array): Float64Array {
+    return values.map((value, i) => value * this.scales[i]);
+  }
+}

@@ -1,0 +1,63 @@
+import { BandedMatrix } from "../math/banded.ts";
+import { fieldNames } from "../problem/problem.ts";
+import { compileVector } from "../symbolic/compile.ts";
+import { differentiate } from "../symbolic/differentiate.ts";
+import { type Expr, isZero, sum, valueOf } from "../symbolic/expr.ts";
+import { bandedJacobian } from "../time/banded_jacobian.ts";
+import type { Jacobian } from "../time/split_ode.ts";
+import type { Solver } from "./solver.ts";
+
+/** Hands a case without a domain to the integrator as it stands. */
+export const odeSolver: Solver = {
+  name: "ode",
+  description: "A case without a domain, with nothing to make discrete",
+  capabilities: {
+    dimensions: [0],
+    systems: true,
+    boundaries: [],
+    diffusion: "constant",
+    flux: "none",
+    degrees: [0, 0],
+  },
+  defaults: { degree: 0, cells: 1 },
+  integrator: () => "radau5",
+  order: () => undefined,
+  discretise(problem) {
+    const { fields } = problem;
+    const names = fieldNames(problem);
+    // Where the case states no split, the safe one is to take the whole reaction as stiff.
+    const isSplit = fields.some(({ stiff }) => !isZero(stiff));
+    const stiff = fields.map((field) => isSplit ? field.stiff : field.reaction);
+    const nonstiff = fields.map((field) =>
+      isSplit ? sum(field.reaction, field.source) : field.source
+    );
+    const slopes = (terms: Expr[]): Expr[] =>
+      terms.flatMap((term) => names.map((name) => differentiate(term, name)));
+    return {
+      ode: {
+        size: names.length,
+        stiff: compileVector(stiff, names),
+        nonstiff: compileVector(nonstiff, names),
+        stiffIsLinear: slopes(stiff).every((slope) => valueOf(slope) !== undefined),
+        stiffJacobian: denseJacobian(slopes(stiff), names),
+        jacobian: denseJacobian(slopes(stiff.map((term, i) => sum(term, nonstiff[i]))), names),
+      },
+      initial: Float64Array.from(fields, ({ initial }) => valueOf(initial)!),
+      h: 0,
+      quadrature: { x: Float64Array.of(0), weights: Float64Array.of(1) },
+      evaluate: (_t, u) => names.map((_, i) => Float64Array.of(u[i])),
+    };
+  },
+};
+
+function denseJacobian(slopes: Expr[], names: string[]): (t: number, u: Float64Array) => Jacobian {
+  const size = names.length;
+  const compute = compileVector(slopes, names);
+  const entries = new Float64Array(size * size);
+  return (t, u) => {
+    compute(t, u, entries);
+    const matrix = new BandedMatrix(size, size);
+    entries.forEach((entry, k) => matrix.add(Math.floor(k / size), k % size, entry));
+    return bandedJacobian(matrix);
+  };
+}

@@ -1,0 +1,23 @@
+import { InputError, unknownName } from "../input/error.ts";
+import { dlwg } from "./dlwg/mod.ts";
+import { multiwavelet } from "./multiwavelet/mod.ts";
+import type { Solver } from "./solver.ts";
+
+/** The built-in solvers. The property checks of `verify` run on each. */
+export const solvers: readonly Solver[] = [dlwg, multiwavelet];
+
+/**
+ * A built-in solver, by name.
+ *
+ * @example
+ * ```ts
+ * import { findSolver } from "@adrbench/adrbench";
+ *
+ * console.log(findSolver("dlwg").order(3, {})); // 4
+ * ```
+ */
+export function findSolver(name: string): Solver {
+  const solver = solvers.find((known) => known.name === name.toLowerCase());
+  if (!solver) throw new InputError(unknownName("solver", name, solvers.map(({ name }) => name)));
+  return solver;
+}

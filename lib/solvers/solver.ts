@@ -1,0 +1,82 @@
+import type { Points, Quadrature } from "../mesh/points.ts";
+import type { BoundaryKind, Problem } from "../problem/problem.ts";
+import type { SplitOde } from "../time/split_ode.ts";
+
+/** The problems and degrees that a solver takes. Anything else is refused before it is called. */
+export interface Capabilities {
+  /** The dimensions of the domain; 0 is an ODE. */
+  readonly dimensions: readonly number[];
+  /** Whether there may be more than one field. */
+  readonly systems: boolean;
+  /** The kinds of boundary condition. */
+  readonly boundaries: readonly BoundaryKind[];
+  /** The most that diffusion may depend on: nothing, position and time, or also the fields. */
+  readonly diffusion: "constant" | "variable" | "nonlinear";
+  /** The most general flux: none, a constant times the field, any function of the fields, or also of their gradients. */
+  readonly flux: "none" | "linear" | "nonlinear" | "gradient";
+  /** The lowest and the highest polynomial degree. */
+  readonly degrees: readonly [number, number];
+}
+
+/** The value of a solver's option. */
+export type OptionValue = number | string | boolean;
+
+/** An option that `--set` can give. */
+export type OptionSpec =
+  & { readonly description: string }
+  & (
+    | { readonly type: "number"; readonly default?: number; readonly min?: number }
+    | { readonly type: "boolean"; readonly default: boolean }
+    | { readonly type: "choice"; readonly default: string; readonly choices: readonly string[] }
+  );
+
+/** Checked options, with defaults filled in. */
+export type Options = Readonly<Record<string, OptionValue | undefined>>;
+
+/** The resolution and options of one run. */
+export interface Settings {
+  /** The polynomial degree. */
+  readonly degree: number;
+  /** The cells per direction. */
+  readonly cells: number;
+  /** The solver's options. */
+  readonly options: Options;
+}
+
+/** A problem made discrete in space. */
+export interface Discretisation {
+  /** The equations for the unknowns. */
+  readonly ode: SplitOde;
+  /** The unknowns at the start time. */
+  readonly initial: Float64Array;
+  /** The mesh size that orders are measured against. */
+  readonly h: number;
+  /** Where errors are measured. It must be fine enough to integrate their squares. */
+  readonly quadrature: Quadrature;
+  /** The values of each field at any points, from the unknowns at time `t`. */
+  evaluate(t: number, u: Float64Array, points: Points): Float64Array[];
+}
+
+/** A discretisation in space. Any integrator advances what it makes. */
+export interface Solver {
+  /** The name in commands and reports. */
+  readonly name: string;
+  /** A line for `adrbench list`. */
+  readonly description: string;
+  /** What it can solve. */
+  readonly capabilities: Capabilities;
+  /** Its options, by name. */
+  readonly options?: Readonly<Record<string, OptionSpec>>;
+  /** The degree and cells of a run that names none. A study doubles the cells from here. */
+  readonly defaults: { readonly degree: number; readonly cells: number };
+  /** The built-in integrator that goes with it. */
+  integrator(options: Options): string;
+  /** The built-in integrator that reaches a negligible time error soonest, if that is another. */
+  readonly accurateIntegrator?: string;
+  /** The order of the L2 error in `h` that it promises. */
+  order(degree: number, options: Options): number | undefined;
+  /** A further reason not to take a problem, as in "needs positive diffusion; u has none". */
+  refuses?(problem: Problem, settings: Settings): string | undefined;
+  /** Makes the problem discrete. */
+  discretise(problem: Problem, settings: Settings): Discretisation;
+}

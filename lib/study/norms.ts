@@ -1,0 +1,20 @@
+import type { Quadrature } from "../mesh/points.ts";
+
+/** The size of a function, usually an error. */
+export interface Norms {
+  /** The root of the integral of its square, not divided by the size of the domain. */
+  readonly l2: number;
+  /** Its largest magnitude at the points of the quadrature. */
+  readonly linf: number;
+}
+
+/** The norms of `a - b`, or of `a` alone, from their values at the quadrature's points. */
+export function norms({ weights }: Quadrature, a: Float64Array, b?: Float64Array): Norms {
+  let [squares, linf] = [0, 0];
+  for (let i = 0; i < weights.length; i++) {
+    const gap = Math.abs(a[i] - (b ? b[i] : 0));
+    squares += weights[i] * gap * gap;
+    linf = Math.max(linf, gap);
+  }
+  return { l2: Math.sqrt(squares), linf };
+}

@@ -1,0 +1,94 @@
+import { InputError } from "../input/error.ts";
+import type { Case } from "../problem/problem.ts";
+import { refusal } from "../solvers/capabilities.ts";
+import { odeSolver } from "../solvers/ode.ts";
+import { resolveOptions } from "../solvers/options.ts";
+import { solvers } from "../solvers/registry.ts";
+import type { Options, Solver } from "../solvers/solver.ts";
+import { loadMethod } from "../time/catalogue.ts";
+import type { Method } from "../time/method.ts";
+
+/** What to solve, and with what. */
+export interface Subject {
+  /** The case. */
+  readonly case: Case;
+  /** The solver. An ODE needs none. */
+  readonly solver?: Solver;
+  /** The solver's options. */
+  readonly options?: Options;
+  /** The integrator; the solver's own when left out. */
+  readonly integrator?: Method;
+}
+
+/** A subject with nothing left open. */
+export type Setup = Required<Subject>;
+
+/** The resolution of one run. */
+export interface Resolution {
+  readonly degree: number;
+  readonly cells: number;
+  /** The longest step, from the mesh size. Without it, the time error is made negligible. */
+  readonly dt?: (h: number) => number;
+  /** Asks for adaptive steps instead. */
+  readonly tolerance?: number;
+}
+
+/** The solver of a subject. */
+export function solverOf(subject: Pick<Subject, "case" | "solver">): Solver {
+  const { name, domain } = subject.case.problem;
+  if (subject.solver) return subject.solver;
+  if (domain.length === 0) return odeSolver;
+  throw new InputError(
+    `${name} is a PDE and needs a solver: ${solvers.map(({ name }) => name).join(", ")}`,
+  );
+}
+
+/** Fills in the defaults. Where no step is given, only the time error's smallness matters. */
+export function prepare(subject: Subject, hasStep: boolean): Setup {
+  const solver = solverOf(subject);
+  const options = resolveOptions(solver, subject.options);
+  const name = (!hasStep && solver.accurateIntegrator) || solver.integrator(options);
+  return {
+    case: subject.case,
+    solver,
+    options,
+    integrator: subject.integrator ?? loadMethod(name),
+  };
+}
+
+/** Refuses a resolution that makes no sense, or a case that is outside the solver's capabilities. */
+export function requireSolvable(
+  { case: { problem }, solver, options }: Setup,
+  { degree, cells }: Resolution,
+): void {
+  if (!Number.isInteger(cells) || cells < 1) {
+    throw new InputError(`the cells must be a whole number from 1, not ${cells}`);
+  }
+  if (!Number.isInteger(degree)) {
+    throw new InputError(`the degree must be a whole number, not ${degree}`);
+  }
+  if (problem.domain.length === 0 && solver === odeSolver && (degree !== 0 || cells !== 1)) {
+    throw new InputError(`${problem.name} is an ODE, which has no degree or cells; refine dt`);
+  }
+  const cause = refusal(solver, problem, { degree, cells, options });
+  if (cause) throw new InputError(`${problem.name}: ${cause}`);
+  const unknowns = problem.fields.length * (cells * (degree + 1)) ** problem.domain.length;
+  if (unknowns > MAX_UNKNOWNS) {
+    throw new InputError(
+      `${cells} cells of degree ${degree} make ${unknowns} unknowns; the limit is ${MAX_UNKNOWNS}`,
+    );
+  }
+}
+
+const MAX_UNKNOWNS = 2e7;
+const MAX_STEPS = 1e9;
+
+/** The fewest equal steps, no longer than `dt`, that span the time. */
+export function stepCount([start, end]: readonly [number, number], dt: number): number {
+  if (!(dt > 0 && dt < Infinity)) throw new InputError(`dt must be a positive number, not ${dt}`);
+  const steps = Math.max(1, Math.ceil((end - start) / dt * (1 - 1e-9)));
+  if (steps > MAX_STEPS) {
+    throw new InputError(`dt = ${dt} makes ${steps} steps; the limit is ${MAX_STEPS}`);
+  }
+  return steps;
+}

@@ -1,0 +1,82 @@
+import type { Points } from "../mesh/points.ts";
+import { InputError } from "../input/error.ts";
+import { type Level, levelOf, settledErrors } from "./level.ts";
+import { stepRule } from "./plan.ts";
+import { prepare, requireSolvable, type Subject } from "./setup.ts";
+import { Trial } from "./trial.ts";
+
+/** One run. */
+export interface SolveOptions extends Subject {
+  /** The polynomial degree. */
+  readonly degree?: number;
+  /** The cells per direction. */
+  readonly cells?: number;
+  /** The step, or an expression in `h`. When left out, the time error is made negligible. */
+  readonly dt?: number | string;
+  /** Takes adaptive steps with this relative tolerance, as an ODE does by default with 1e-10. */
+  readonly tolerance?: number;
+  /** Times, in ascending order, that adaptive steps must end on. */
+  readonly stops?: readonly number[];
+  /** Sees the fields at the start and after each step. */
+  readonly onStep?: (t: number, evaluate: (points: Points) => Float64Array[]) => void;
+}
+
+/** The result of one run. */
+export interface Solution {
+  /** The resolution, the cost, and the errors if the case has a solution. */
+  readonly level: Level;
+  /** The integrator's name. */
+  readonly integrator: string;
+  /** The values of each field at the end time. */
+  evaluate(points: Points): Float64Array[];
+}
+
+/** The time error, as a share of the solution, where no error in space is known to set it. */
+const ACCURACY = 1e-7;
+const ODE_TOLERANCE = 1e-10;
+
+/**
+ * Solves a case once. A blow-up is not thrown: it is the level's `failure`.
+ *
+ * @example The middle of a front
+ * ```ts
+ * import { findSolver, loadCase, solve } from "@adrbench/adrbench";
+ *
+ * const solution = solve({ case: loadCase("fisher"), solver: findSolver("dlwg"), cells: 16 });
+ * const [u] = solution.evaluate({ x: Float64Array.of(0) });
+ * console.log(u[0], solution.level.errors.u.l2);
+ * ```
+ */
+export function solve(given: SolveOptions): Solution {
+  const setup = prepare(given, given.dt !== undefined);
+  const { case: { problem, solution }, solver: { defaults }, integrator } = setup;
+  const isOde = problem.domain.length === 0;
+  const adapts = isOde && given.dt === undefined && integrator.scheme.family !== "multistep";
+  const { tolerance = adapts ? ODE_TOLERANCE : undefined } = given;
+  if (tolerance !== undefined && given.dt !== undefined) {
+    throw new InputError("give dt or a tolerance, not both");
+  }
+  if (tolerance !== undefined && !(tolerance >= 1e-14 && tolerance < 1)) {
+    throw new InputError(`the tolerance must be from 1e-14 to below 1, not ${tolerance}`);
+  }
+  const resolution = {
+    degree: given.degree ?? defaults.degree,
+    cells: given.cells ?? defaults.cells * (isOde ? 1 : 4),
+    dt: given.dt === undefined ? undefined : stepRule(given.dt, setup.case).rule,
+    tolerance,
+  };
+  requireSolvable(setup, resolution);
+  const trial = new Trial(setup, resolution, given);
+  if (isOde || !solution) {
+    while (
+      trial.tighten(trial.scales().map((scale) => scale * ACCURACY))
+    );
+  }
+  const errors = !solution ? [] : isOde ? trial.errors() : settledErrors(trial);
+  if (trial.timeErrors) trial.watch();
+  return {
+    level: levelOf(trial, errors),
+    integrator: integrator.name,
+    evaluate: (points) => trial.values(points),
+  };
+}

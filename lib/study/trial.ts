@@ -1,0 +1,139 @@
+import { maxNorm } from "../math/vector.ts";
+import type { Points } from "../mesh/points.ts";
+import type { Discretisation } from "../solvers/solver.ts";
+import { sample } from "../symbolic/compile.ts";
+import {
+  type AdaptiveSteps,
+  type FixedSteps,
+  integrate,
+  type Integration,
+  type Observer,
+} from "../time/integrate.ts";
+import { type Norms, norms } from "./norms.ts";
+import { type Resolution, type Setup, stepCount } from "./setup.ts";
+
+/** Steps times unknowns that the search for a negligible time error may spend on one run. */
+const WORK_LIMIT = 5e7;
+const FIRST_STEPS = 16;
+
+/** What else a trial may be told. */
+export interface TrialOptions {
+  /** Where the search for an automatic step starts. */
+  readonly firstSteps?: number;
+  readonly stops?: readonly number[];
+  /** Sees every step. With automatic steps it is silent until `watch` is called. */
+  readonly onStep?: (t: number, evaluate: (points: Points) => Float64Array[]) => void;
+}
+
+/** One run at one resolution. If no step was given, it can be repeated with more steps. */
+export class Trial {
+  readonly setup: Setup;
+  readonly resolution: Resolution;
+  readonly discretisation: Discretisation;
+  control: FixedSteps | AdaptiveSteps;
+  run: Integration;
+  /** Assembly plus the stepping of the run that was kept. */
+  seconds: number;
+  /** An estimate of each field's time error in L2, where the steps are chosen automatically. */
+  timeErrors?: number[];
+  readonly #assemblySeconds: number;
+  readonly #observer?: Observer;
+  #maxSteps: number;
+
+  constructor(
+    setup: Setup,
+    resolution: Resolution,
+    { firstSteps = 0, stops, onStep }: TrialOptions = {},
+  ) {
+    const { case: { problem }, solver, options } = setup;
+    const { degree, cells, dt, tolerance } = resolution;
+    this.setup = setup;
+    this.resolution = resolution;
+    const began = performance.now();
+    this.discretisation = solver.discretise(problem, { degree, cells, options });
+    this.#assemblySeconds = (performance.now() - began) / 1000;
+    const { h, ode, initial } = this.discretisation;
+    this.#maxSteps = Math.round(Math.max(4000, Math.min(2e6, WORK_LIMIT / ode.size)));
+    const isAutomatic = !dt && tolerance === undefined;
+    this.control = tolerance === undefined
+      ? { steps: dt ? stepCount(problem.time, dt(h)) : Math.max(FIRST_STEPS, firstSteps) }
+      : { tolerance, scale: maxNorm(initial) || 1, stops };
+    this.#observer = onStep &&
+      ((t, u) => onStep(t, (points) => this.discretisation.evaluate(t, u, points)));
+    [this.run, this.seconds] = this.#integrate(isAutomatic ? undefined : this.#observer);
+    if (isAutomatic) this.timeErrors = problem.fields.map(() => Infinity);
+  }
+
+  /** The fields at the end time. */
+  values(points: Points, state: Float64Array = this.run.state): Float64Array[] {
+    return this.discretisation.evaluate(this.setup.case.problem.time[1], state, points);
+  }
+
+  /** Each field's distance from a finer trial or, without one, from the case's solution. */
+  errors(finer?: Trial): Norms[] {
+    const { solution, problem } = this.setup.case;
+    if (this.run.failure || finer?.run.failure) {
+      return problem.fields.map(() => ({ l2: NaN, linf: NaN }));
+    }
+    const { quadrature } = (finer ?? this).discretisation;
+    const reference = finer?.values(quadrature) ?? sample(solution!, quadrature, problem.time[1]);
+    return this.values(quadrature).map((values, i) => norms(quadrature, values, reference[i]));
+  }
+
+  /** Each field's size in L2, the larger of that at the start and at the end. */
+  scales(): number[] {
+    const { solution, problem: { fields, time } } = this.setup.case;
+    const { quadrature } = this.discretisation;
+    const atStart = sample(fields.map(({ initial }) => initial), quadrature, time[0]);
+    const atEnd = solution
+      ? sample(solution, quadrature, time[1])
+      : this.run.failure
+      ? atStart
+      : this.values(quadrature);
+    const scales = fields.map((_, i) =>
+      Math.max(norms(quadrature, atStart[i]).l2, norms(quadrature, atEnd[i]).l2)
+    );
+    // A field that stays zero still feels the round-off of the others.
+    const least = 1e-8 * Math.max(...scales);
+    return scales.map((scale) => scale > least ? scale : Math.max(...scales) || 1);
+  }
+
+  /** Repeats the run with more steps, if its time error is above `targets`. Returns whether it did. */
+  tighten(targets: readonly number[]): boolean {
+    const { control, run, timeErrors } = this;
+    if (!timeErrors || !("steps" in control) || 2 * control.steps > this.#maxSteps) return false;
+    const excess = Math.max(...timeErrors.map((error, i) => error / targets[i]));
+    if (!run.failure && !(excess > 1)) return false;
+    // Stiff problems may converge more slowly than the order says, so trust it only up to 3.
+    const order = Math.min(3, this.setup.integrator.order || 1);
+    // Steps that were only a guess may be unstable, so a failure is also a reason for more.
+    const wanted = run.failure ? 4 : excess < Infinity ? Math.ceil(excess ** (1 / order)) : 2;
+    const factor = Math.min(wanted, 8, Math.floor(this.#maxSteps / control.steps));
+    this.control = { steps: control.steps * factor };
+    [this.run, this.seconds] = this.#integrate();
+    // A blow-up that comes at the same time with more steps is not the steps' fault.
+    const moved = Math.abs(this.run.steps / factor - run.steps);
+    if (run.failure && this.run.failure && moved < 0.05 * run.steps) this.#maxSteps = 0;
+    const { quadrature } = this.discretisation;
+    const before = this.values(quadrature, run.state);
+    this.timeErrors = this.values(quadrature).map((values, i) =>
+      run.failure || this.run.failure
+        ? Infinity
+        : norms(quadrature, values, before[i]).l2 / (factor ** order - 1)
+    );
+    return true;
+  }
+
+  /** Repeats the run that was kept for `onStep` to see, if that was given. */
+  watch(): void {
+    if (this.#observer) this.#integrate(this.#observer);
+  }
+
+  #integrate(observer?: Observer): [Integration, number] {
+    const { ode, initial } = this.discretisation;
+    const { case: { problem }, integrator } = this.setup;
+    const began = performance.now();
+    const run = integrate(ode, integrator, initial, problem.time, this.control, observer);
+    return [run, this.#assemblySeconds + (performance.now() - began) / 1000];
+  }
+}

@@ -1,0 +1,23 @@
+import type { Outcome } from "../lib/results/results.ts";
+
+/** How much to run: `quick` is for every commit, and `full` adds slower checks and more samples. */
+export type Profile = "quick" | "full";
+
+/** What a check may depend on. The same context gives the same numbers. */
+export interface Context {
+  readonly profile: Profile;
+  readonly seed: number;
+}
+
+/** One thing that `verify` tests. */
+export interface Check {
+  /** A stable name: lower case, with parts divided by `/`. */
+  readonly id: string;
+  /** What is tested, as a sentence. */
+  readonly title: string;
+  /** `full` leaves the check out of the quick profile. */
+  readonly profile?: Profile;
+  /** Rough seconds, if more than a fraction of one. Costly checks start first. */
+  readonly cost?: number;
+  run(context: Context): Outcome;
+}

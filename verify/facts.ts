@@ -1,0 +1,89 @@
+/** Measured quantities, each with the condition that it must meet. */
+import { brief } from "../lib/format.ts";
+import type { Outcome, Table } from "../lib/results/results.ts";
+import type { Study } from "../lib/study/study.ts";
+
+/** How close two numbers must be: within `absolute` plus `relative` times the target. */
+export interface Tolerance {
+  readonly relative?: number;
+  readonly absolute?: number;
+}
+
+/** A quantity and whether it meets its condition. */
+export interface Fact {
+  readonly what: string;
+  readonly value: number | string;
+  readonly condition: string;
+  readonly holds: boolean;
+  /** The study that the value came from, to be drawn in the report. */
+  readonly study?: Study;
+}
+
+/** Whether a value is within tolerance of a target. NaN is not. */
+export function isNear(
+  value: number,
+  target: number,
+  { relative = 0, absolute = 0 }: Tolerance,
+): boolean {
+  return Math.abs(value - target) <= absolute + relative * Math.abs(target);
+}
+
+/** A tolerance in words, as in "1% + 1.5e-6". */
+export function describeTolerance({ relative, absolute }: Tolerance): string {
+  const parts = [relative && `${brief(100 * relative)}%`, absolute && brief(absolute)];
+  return parts.filter(Boolean).join(" + ") || "0";
+}
+
+export function near(what: string, value: number, target: number, tolerance: Tolerance): Fact {
+  const condition = `${brief(target, 6)} within ${describeTolerance(tolerance)}`;
+  return { what, value, condition, holds: isNear(value, target, tolerance) };
+}
+
+export function below(what: string, value: number, limit: number): Fact {
+  return { what, value, condition: `below ${brief(limit, 4)}`, holds: value < limit };
+}
+
+export function above(what: string, value: number, limit: number): Fact {
+  return { what, value, condition: `above ${brief(limit, 4)}`, holds: value > limit };
+}
+
+export function equal<T extends number | string>(what: string, value: T, target: T): Fact {
+  return { what, value, condition: `is ${target}`, holds: value === target };
+}
+
+/** A study passes, and its order is within `within` of the expected one. */
+export function converges(what: string, study: Study, within: number): Fact {
+  const order = near(what, study.observedOrder ?? NaN, study.expectedOrder ?? NaN, {
+    absolute: within,
+  });
+  return study.verdict === "pass"
+    ? { ...order, study }
+    : { ...order, study, holds: false, condition: study.reason };
+}
+
+/** Passes if there are facts and all of them hold. */
+export function weigh(facts: readonly Fact[]): Outcome {
+  const failed = facts.filter(({ holds }) => !holds);
+  const show = ({ what, value, condition }: Fact): string =>
+    `${what}: ${typeof value === "number" ? brief(value, 5) : value}, expected ${
+      condition.replace(/^is /, "")
+    }`;
+  const table: Table = {
+    columns: ["Quantity", "Computed", "Condition", "Holds"],
+    rows: facts.map((
+      { what, value, condition, holds },
+    ) => [what, value, condition, holds ? "yes" : "no"]),
+  };
+  const passes = facts.length > 0 && failed.length === 0;
+  const all = facts.length === 1 ? "The condition holds." : `All ${facts.length} conditions hold.`;
+  return {
+    verdict: passes ? "pass" : "fail",
+    reason: passes
+      ? all
+      : `${failed.length} of ${facts.length} conditions fail. ${
+        failed.slice(0, 3).map(show).join("; ")
+      }.`,
+    tables: [table],
+    studies: [...new Set(facts.flatMap(({ study }) => study ?? []))],
+  };
+}

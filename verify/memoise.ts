@@ -1,0 +1,11 @@
+/** Remembers a function's results, so that checks in one worker can share a run. */
+export function memoise<Args extends unknown[], Result>(
+  compute: (...args: Args) => Result,
+): (...args: Args) => Result {
+  const results = new Map<string, Result>();
+  return (...args) => {
+    const key = JSON.stringify(args);
+    if (!results.has(key)) results.set(key, compute(...args));
+    return results.get(key)!;
+  };
+}

@@ -1,0 +1,21 @@
+import { solvers } from "../../lib/solvers/registry.ts";
+import type { Solver } from "../../lib/solvers/solver.ts";
+import type { Check } from "../check.ts";
+import { constants, polynomials, residuals } from "./consistency.ts";
+import { testProperty } from "./property.ts";
+import { conservation, energy, jacobians, orthonormality } from "./structure.ts";
+
+const LAWS = [orthonormality, polynomials, constants, residuals, energy, conservation, jacobians];
+
+/** The properties that apply to a solver, as checks. */
+export function propertiesOf(solver: Solver): Check[] {
+  return LAWS.filter((law) => law.applies?.(solver) ?? true).map((law) => ({
+    id: `property/${solver.name}/${law.id}`,
+    title: `${solver.name} ${law.says}.`,
+    cost: 0.5,
+    run: (context) => testProperty(law, solver, context),
+  }));
+}
+
+/** The properties of every built-in solver. */
+export const propertyChecks: readonly Check[] = solvers.flatMap(propertiesOf);

@@ -1,0 +1,52 @@
+import { expect } from "@std/expect";
+import { describe, it } from "@std/testing/bdd";
+import { dlwg } from "../../lib/solvers/dlwg/mod.ts";
+import type { Discretisation, Solver } from "../../lib/solvers/solver.ts";
+import { apply } from "../../lib/symbolic/expr.ts";
+import { propertiesOf } from "./mod.ts";
+
+const altered = (change: (discrete: Discretisation) => Partial<Discretisation>): Solver => ({
+  ...dlwg,
+  discretise(problem, settings) {
+    const discrete = dlwg.discretise(problem, settings);
+    return { ...discrete, ...change(discrete) };
+  },
+});
+const withOptions = (options: Record<string, number>): Solver => ({
+  ...dlwg,
+  discretise: (problem, settings) => dlwg.discretise(problem, { ...settings, options }),
+});
+const leaking = altered(({ ode }) => ({
+  ode: { ...ode, nonstiff: (t, u, out) => (ode.nonstiff(t, u, out), out[0] += 1e-6) },
+}));
+
+const FAULTS: Record<string, Solver> = {
+  orthonormality: altered(({ evaluate }) => ({
+    evaluate: (t, u, points) => evaluate(t, u.map((entry) => entry * 1.001), points),
+  })),
+  polynomials: {
+    ...dlwg,
+    discretise: ({ fields: [field], ...problem }, settings) =>
+      dlwg.discretise({
+        ...problem,
+        fields: [{ ...field, flux: [apply("negate", field.flux[0])] }],
+      }, settings),
+  },
+  constants: leaking,
+  residuals: withOptions({ beta1: 0 }),
+  energy: withOptions({ beta0: 1 }),
+  conservation: leaking,
+  jacobians: altered(({ ode }) => ({ ode: { ...ode, jacobian: ode.stiffJacobian } })),
+};
+
+describe("each property", () => {
+  for (const { id } of propertiesOf(dlwg)) {
+    const name = id.split("/")[2];
+    it(`${name} catches a faulty solver, and prints the seed and the shrunk input`, () => {
+      const check = propertiesOf(FAULTS[name]).find((other) => other.id === id)!;
+      const { verdict, reason } = check.run({ profile: "quick", seed: 7 });
+      expect(verdict).toBe("fail");
+      expect(reason).toMatch(/^With seed 7, .* above .* Shrunk input: \{.*"degree":\d/);
+    });
+  }
+});

@@ -1,0 +1,114 @@
+/** Random problems within a solver's capabilities. They shrink towards small, round numbers. */
+import * as fc from "fast-check";
+import { defineCase } from "../../lib/problem/case_file.ts";
+import type { FieldDefinition } from "../../lib/problem/case_schema.ts";
+import {
+  axes,
+  type BoundaryKind,
+  type Case,
+  type Problem,
+  type Side,
+  SIDES,
+} from "../../lib/problem/problem.ts";
+import { refusal } from "../../lib/solvers/capabilities.ts";
+import { resolveOptions } from "../../lib/solvers/options.ts";
+import type { Discretisation, Solver } from "../../lib/solvers/solver.ts";
+
+/** One direction of a domain. */
+export interface Direction {
+  readonly from: number;
+  readonly length: number;
+  readonly ends: readonly [BoundaryKind, BoundaryKind];
+  readonly velocity: number;
+}
+
+/** A domain, a resolution and the coefficients of a scalar equation. */
+export interface Setting {
+  readonly degree: number;
+  readonly cells: number;
+  readonly diffusion: number;
+  readonly directions: readonly Direction[];
+}
+
+/** Tenths between two bounds. */
+export function tenths(min: number, max: number): fc.Arbitrary<number> {
+  return fc.integer({ min: Math.round(10 * min), max: Math.round(10 * max) }).map((count) =>
+    count / 10
+  );
+}
+
+/** Settings for a solver, up to a degree, with boundaries from `kinds`. */
+export function settings(
+  { capabilities: can }: Solver,
+  { maxDegree = 6, kinds = can.boundaries }: {
+    maxDegree?: number;
+    kinds?: readonly BoundaryKind[];
+  } = {},
+): fc.Arbitrary<Setting> {
+  const offered = kinds.filter((kind) => can.boundaries.includes(kind));
+  const pairs = offered.flatMap((a) =>
+    offered.filter((b) => (a === "periodic") === (b === "periodic")).map((b) => [a, b] as const)
+  );
+  const direction = fc.record({
+    from: tenths(-2, 2),
+    length: tenths(0.5, 3),
+    ends: fc.constantFrom(...pairs),
+    velocity: can.flux === "none" ? fc.constant(0) : tenths(-2, 2),
+  });
+  const [lowest, highest] = can.degrees;
+  return fc.record({
+    degree: fc.integer({ min: lowest, max: Math.max(lowest, Math.min(highest, maxDegree)) }),
+    cells: fc.integer({ min: 1, max: 7 }),
+    diffusion: tenths(0.2, 2),
+    directions: fc.constantFrom(...can.dimensions).chain((count) =>
+      fc.array(direction, { minLength: count, maxLength: count })
+    ),
+  });
+}
+
+/** Each coordinate, scaled to run from 0 to 1, as expression text. */
+export function unitCoordinates({ directions }: Setting): string[] {
+  return directions.map(({ from, length }, i) => `((${axes(2)[i]} - (${from}))/${length})`);
+}
+
+/** The most general flux that a solver takes. */
+export function generalFlux(solver: Solver, { directions }: Setting): string[] {
+  const shape = solver.capabilities.flux === "linear" ? "u" : "(u + u^2/4)";
+  return directions.map(({ velocity }) => `(${velocity})*${shape}`);
+}
+
+/** The case of one field `u` in a setting. Without a solution, the Dirichlet data are `wall`. */
+export function caseOf(setting: Setting, field: FieldDefinition, wall?: number): Case {
+  const [x, y] = setting.directions.map(({ from, length }) => [from, from + length]);
+  const conditions = setting.directions.flatMap(({ ends }, i) =>
+    ends.map((
+      kind,
+      end,
+    ): [Side, BoundaryKind | { dirichlet: number }] => [
+      SIDES[i][end],
+      kind === "dirichlet" && wall !== undefined ? { dirichlet: wall } : kind,
+    ])
+  );
+  return defineCase({
+    domain: y ? { x, y } : { x },
+    time: [0.25, 0.5],
+    boundary: Object.fromEntries(conditions),
+    fields: { u: { diffusion: setting.diffusion, ...field } },
+  });
+}
+
+/** Makes a problem discrete. A sample that the solver refuses is skipped. */
+export function discretise(
+  solver: Solver,
+  problem: Problem,
+  { degree, cells }: Pick<Setting, "degree" | "cells">,
+): Discretisation {
+  const resolved = { degree, cells, options: resolveOptions(solver) };
+  fc.pre(!refusal(solver, problem, resolved));
+  return solver.discretise(problem, resolved);
+}
+
+/** A rough state, fixed by a number that can shrink. */
+export function roughState(size: number, variant: number): Float64Array {
+  return Float64Array.from({ length: size }, (_, i) => Math.sin(1 + variant + (i + variant) * i));
+}

@@ -1,0 +1,46 @@
+import { runInNewContext } from "node:vm";
+import { messageOf } from "../lib/input/error.ts";
+import type { CheckResult, Outcome } from "../lib/results/results.ts";
+import type { Check, Context } from "./check.ts";
+
+/** What a worker is asked to do. */
+export interface Job extends Context {
+  readonly id: string;
+  readonly title: string;
+  /** In seconds. */
+  readonly timeout: number;
+}
+
+/** A job's entry in the results. */
+export function resultOf(
+  { id, title, profile, seed }: Job,
+  outcome: Outcome,
+  seconds: number,
+): CheckResult {
+  const command = ["verify", id, "--profile", profile, "--seed", String(seed)];
+  return { id, title, ...outcome, command, seconds };
+}
+
+/** Makes this worker run the checks that it is asked for. */
+export function serveChecks(checks: readonly Check[]): void {
+  const port = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
+  port.onmessage = ({ data: job }: MessageEvent<Job>) => {
+    const began = performance.now();
+    const outcome = attempt(checks.find(({ id }) => id === job.id)!, job);
+    port.postMessage(resultOf(job, outcome, (performance.now() - began) / 1000));
+  };
+}
+
+function attempt(check: Check, { profile, seed, timeout }: Job): Outcome {
+  try {
+    // Terminating a worker does not stop a loop that never yields; a script's time limit does.
+    const run = (): Outcome => check.run({ profile, seed });
+    return runInNewContext("run()", { run }, { timeout: Math.ceil(timeout * 1000) });
+  } catch (error) {
+    const timedOut = (error as { code?: string } | null)?.code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+    const reason = timedOut
+      ? `The check timed out after ${timeout} s. Look for an endless loop, or raise --timeout.`
+      : `The check crashed: ${messageOf(error)}`;
+    return { verdict: "fail", reason };
+  }
+}

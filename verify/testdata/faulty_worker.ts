@@ -1,0 +1,16 @@
+import type { Check } from "../check.ts";
+import { serveChecks } from "../serve.ts";
+
+const passing = { verdict: "pass", reason: "fine" } as const;
+const runs: Record<string, Check["run"]> = {
+  throws: () => {
+    throw new Error("out of order");
+  },
+  spins: () => {
+    for (;;);
+  },
+  kills: () => ({ ...passing, uncloneable: () => {} }),
+  passes: () => passing,
+};
+
+serveChecks(Object.entries(runs).map(([id, run]) => ({ id, title: id, run })));

@@ -1,0 +1,4 @@
+import { checks } from "./registry.ts";
+import { serveChecks } from "./serve.ts";
+
+serveChecks(checks);

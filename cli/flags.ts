@@ -1,0 +1,51 @@
+/** Flags, which arrive as text, turned into values. */
+import { InputError, quote, within } from "../lib/input/error.ts";
+import { parseNumber } from "../lib/symbolic/parse.ts";
+
+/** The flags of a command that writes files. */
+export interface OutputFlags {
+  readonly out: string;
+  readonly json?: boolean;
+}
+
+/** A number, which may be written as an expression such as `1/64`. */
+export function numberFlag(flag: string, text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (entriesOf(text).length > 1) {
+    throw new InputError(`${flag} takes one value, not the list ${quote(text)}`);
+  }
+  return within(flag, () => parseNumber(text));
+}
+
+/** A whole number within bounds. */
+export function wholeFlag(flag: string, text: string, least: number, most: number): number {
+  const value = numberFlag(flag, text)!;
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new InputError(`${flag} takes a whole number from ${least} to ${most}, not ${quote(text)}`);
+}
+
+/** The entries of a list, divided by the commas that are outside brackets. */
+export function entriesOf(text: string): string[] {
+  const entries = [""];
+  let depth = 0;
+  for (const sign of text) {
+    depth += sign === "(" ? 1 : sign === ")" ? -1 : 0;
+    if (sign === "," && depth === 0) entries.push("");
+    else entries[entries.length - 1] += sign;
+  }
+  return entries;
+}
+
+/** A list of numbers. */
+export function listFlag(flag: string, text: string | undefined): number[] | undefined {
+  return text === undefined ? undefined : entriesOf(text).map((entry) => numberFlag(flag, entry)!);
+}
+
+/** The values of a repeated `NAME=VALUE` flag. */
+export function assignments(flag: string, texts: readonly string[] = []): Record<string, string> {
+  return Object.fromEntries(texts.map((text) => {
+    const [, name, value] = text.match(/^\s*([^=]+?)\s*=\s*(.+?)\s*$/s) ?? [];
+    if (!name) throw new InputError(`${flag} takes NAME=VALUE, not ${quote(text)}`);
+    return [name, value];
+  }));
+}

@@ -1,0 +1,87 @@
+import { Argument, Command, Option } from "commander";
+import config from "../deno.json" with { type: "json" };
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** The flags that say what to solve, and with what. */
+function withSubject(command: Command): Command {
+  return command
+    .argument("<case>", "a built-in case or a case file")
+    .option("--solver <name>", "the solver; an ODE needs none")
+    .option("--integrator <name|file>", "the integrator (default: the solver's own)")
+    .option(
+      "--set <name=value>",
+      "an option of the solver, or a parameter of the integrator",
+      collect,
+    )
+    .option("--param <name=value>", "a parameter of the case", collect);
+}
+
+function withOutput(command: Command): Command {
+  return command
+    .option("--out <dir>", "the folder to write to", "out")
+    .option("--json", "print one JSON value and nothing else");
+}
+
+/**
+ * The commands and their flags. A command's code loads only when it runs, which keeps `--help`
+ * quick. `finish` is told whether everything held.
+ */
+export function program(finish: (held: boolean) => void): Command {
+  const root = new Command("adrbench")
+    .description("Benchmark and verify advection-diffusion-reaction solvers.")
+    .version(config.version)
+    .exitOverride()
+    .addHelpText(
+      "after",
+      "\nExit code 0: all held. 1: a check failed or was inconclusive. 2: bad input.",
+    );
+
+  withOutput(
+    root.command("verify").description("run the checks and write the report")
+      .argument("[filter...]", "run only checks whose id contains this; * is any text")
+      .addOption(
+        new Option("--profile <name>", "how much to run").choices(["quick", "full"]).default(
+          "quick",
+        ),
+      )
+      .option("--jobs <n>", "the number of workers (default: one per core)")
+      .option("--seed <n>", "the seed of the random properties", "1")
+      .option("--timeout <seconds>", "the time that one check may take", "600"),
+  ).action(async (filters, flags) =>
+    finish(await (await import("./verify.ts")).verifyCommand(filters, flags))
+  );
+
+  withOutput(
+    withSubject(root.command("study").description("measure an order of convergence and judge it"))
+      .option("--degree <list>", "the polynomial degree; a list, such as 2,4,6, refines it")
+      .option("--cells <list>", "the cells per direction; a list refines them")
+      .option(
+        "--dt <list|expr>",
+        "the step, a list of steps, or an expression in h (default: negligible)",
+      )
+      .option("--expect-order <p>", "the order to test for (default: the declared one)"),
+  ).action(async (name, flags) =>
+    finish(await (await import("./study.ts")).studyCommand(name, flags))
+  );
+
+  withOutput(
+    withSubject(
+      root.command("solve").description("solve once, and write the solution and its picture"),
+    )
+      .option("--degree <n>", "the polynomial degree")
+      .option("--cells <n>", "the cells per direction")
+      .option("--dt <expr>", "the step, or an expression in h (default: negligible)")
+      .option("--tolerance <tol>", "take adaptive steps with this relative tolerance"),
+  ).action(async (name, flags) =>
+    finish(await (await import("./solve.ts")).solveCommand(name, flags))
+  );
+
+  root.command("list").description("show what is built in")
+    .addArgument(new Argument("[kind]").choices(["solvers", "integrators", "cases", "checks"]))
+    .option("--json", "print one JSON value and nothing else")
+    .action(async (kind, flags) => await (await import("./list.ts")).listCommand(kind, flags));
+  return root;
+}

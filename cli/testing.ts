@@ -1,0 +1,34 @@
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/** A scratch folder in which the command line is run as a user would run it. */
+export class Workspace {
+  readonly folder: string = Deno.makeTempDirSync();
+
+  write(name: string, text: string): void {
+    Deno.writeTextFileSync(join(this.folder, name), text);
+  }
+
+  read(name: string): string {
+    return Deno.readTextFileSync(join(this.folder, name));
+  }
+
+  /** Runs `deno task adrbench`, with the permissions of that task. Arguments are split at spaces. */
+  run(line: string): { code: number; stdout: string; stderr: string } {
+    const config = fileURLToPath(new URL("../deno.json", import.meta.url));
+    const { code, stdout, stderr } = new Deno.Command(Deno.execPath(), {
+      args: ["task", "--quiet", "--config", config, "adrbench", ...line.split(" ")],
+      cwd: this.folder,
+      env: { INIT_CWD: this.folder },
+    }).outputSync();
+    return {
+      code,
+      stdout: new TextDecoder().decode(stdout),
+      stderr: new TextDecoder().decode(stderr),
+    };
+  }
+
+  remove(): void {
+    Deno.removeSync(this.folder, { recursive: true });
+  }
+}

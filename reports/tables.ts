@@ -1,0 +1,74 @@
+import { brief, scientific } from "../lib/format.ts";
+import type { Table } from "../lib/results/results.ts";
+import type { Study } from "../lib/study/study.ts";
+
+/** A cell as text. */
+export function cellText(cell: Table["rows"][number][number]): string {
+  if (typeof cell !== "number") return cell ?? "";
+  if (Number.isInteger(cell) && Math.abs(cell) < 1e12) return String(cell);
+  return brief(cell, 5);
+}
+
+/** What a study ran, in a few words. */
+export function studyCaption(study: Study): string {
+  const options = Object.entries(study.options).map(([name, value]) => `${name}=${value}`);
+  const solver = study.levels[0].h === null
+    ? ""
+    : `${study.solver}${options.length > 0 ? ` (${options.join(", ")})` : ""} and `;
+  return `${study.case} with ${solver}${study.integrator}`;
+}
+
+/** A study's levels, with the errors and orders of each field. */
+export function studyTable(study: Study): Table {
+  const fields = Object.entries(study.fields);
+  const inSpace = study.levels[0].h !== null;
+  const hasOrder = study.refined !== "degree" || study.expectedOrder !== null;
+  const ofField = <T>(
+    l2: T,
+    order: T,
+    max: T,
+  ): T[] => [l2, ...hasOrder ? [order] : [], ...inSpace ? [max] : []];
+  const name = (field: string): string => fields.length > 1 ? ` ${field}` : "";
+  return {
+    caption: studyCaption(study),
+    columns: [
+      ...inSpace ? ["cells", "degree", "h"] : [],
+      "dt",
+      inSpace ? "unknowns" : "steps",
+      ...fields.flatMap(([field]) =>
+        ofField(`${inSpace ? "L2 " : ""}error${name(field)}`, "order", `max error${name(field)}`)
+      ),
+      "",
+    ],
+    rows: study.levels.map((level, i) => [
+      ...inSpace ? [level.cells, level.degree, brief(level.h!, 4)] : [],
+      brief(level.dt, 4),
+      inSpace ? level.unknowns : level.steps,
+      ...fields.flatMap(([field, { orders }]) => {
+        const { l2, linf } = level.errors[field];
+        return ofField(
+          scientific(l2),
+          Number.isFinite(orders[i - 1]) ? orders[i - 1].toFixed(2) : "",
+          scientific(linf),
+        );
+      }),
+      level.failure ? "failed" : fields.some(([, { used }]) => used[i]) ? "" : "set aside",
+    ]),
+  };
+}
+
+/** A table as aligned text. */
+export function tableText({ columns, rows }: Table): string {
+  const lines = [columns, ...rows.map((row) => row.map(cellText))];
+  const widths = columns.map((_, j) => Math.max(...lines.map((line) => line[j].length)));
+  return lines.map((line) => line.map((cell, j) => cell.padStart(widths[j])).join("  ").trimEnd())
+    .join("\n");
+}
+
+/** The arguments of an adrbench command, quoted for a POSIX shell. */
+export function commandText(args: readonly string[]): string {
+  const quoted = args.map((arg) =>
+    /^[\w@%+=:,./-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", `'\\''`)}'`
+  );
+  return ["deno task adrbench", ...quoted].join(" ");
+}

@@ -1,0 +1,41 @@
+import { expect } from "@std/expect";
+import { describe, it } from "@std/testing/bdd";
+import { join } from "node:path";
+import { collectResults } from "../lib/results/results.ts";
+import { defineCase } from "../lib/problem/case_file.ts";
+import { study } from "../lib/study/study.ts";
+import { commandText } from "./tables.ts";
+import { writeReport } from "./write.ts";
+
+describe("a report", () => {
+  it("draws a chart, and keeps a user's text as text and within its folder", async () => {
+    const name = '../../<img src=x onerror="alert(1)">';
+    const result = study({
+      case: defineCase({ name, time: [0, 1], fields: { u: { reaction: "u", exact: "exp(t)" } } }),
+    });
+    const check = {
+      id: `study/${name}`,
+      title: name,
+      verdict: result.verdict,
+      reason: name,
+      command: [name],
+      seconds: 0,
+    };
+    const folder = Deno.makeTempDirSync();
+    await writeReport(folder, collectResults([{ ...check, studies: [result] }]));
+    const page = Deno.readTextFileSync(join(folder, "index.html"));
+    const [chart] = Deno.readDirSync(join(folder, "charts"));
+    const spec = JSON.parse(Deno.readTextFileSync(join(folder, "charts", chart.name)));
+    Deno.removeSync(folder, { recursive: true });
+    expect(page).toContain("<svg");
+    expect(page).not.toContain("<img");
+    expect(spec.$schema).toContain("vega-lite");
+    expect(spec.encoding.y.scale.type).toBe("log");
+  });
+
+  it("quotes the arguments of a command", () => {
+    expect(commandText(["study", "it's $(x).yaml", "--dt", "h^2"])).toBe(
+      `deno task adrbench study 'it'\\''s $(x).yaml' --dt 'h^2'`,
+    );
+  });
+});

@@ -1,0 +1,71 @@
+import { expect } from "@std/expect";
+import { describe, it } from "@std/testing/bdd";
+import { dirname, join, normalize } from "node:path";
+
+const ROOT = import.meta.dirname!;
+
+function sources(folder: string): string[] {
+  return [...Deno.readDirSync(join(ROOT, folder))].flatMap(({ name, isDirectory }) =>
+    isDirectory
+      ? sources(join(folder, name))
+      : /(?<!_test)\.ts$/.test(name)
+      ? [join(folder, name)]
+      : []
+  );
+}
+
+/** The project's files that a file imports; without `types`, only those whose code it can run. */
+function importsOf(file: string, types = true): string[] {
+  return [
+    ...Deno.readTextFileSync(join(ROOT, file)).matchAll(
+      /^(?:import|export) (type )?[^;]*?from "(\.[^"]+\.ts)"/gm,
+    ),
+  ]
+    .filter(([, isType]) => types || !isType)
+    .map(([, , path]) => normalize(join(dirname(file), path)).replaceAll("\\", "/"));
+}
+
+describe("imports", () => {
+  const allowed = {
+    lib: ["lib"],
+    cases: ["lib"],
+    verify: ["lib", "cases", "verify"],
+    reports: ["lib", "reports"],
+  };
+  for (const [folder, targets] of Object.entries(allowed)) {
+    it(`from ${folder} go only to ${targets.join(", ")}`, () => {
+      const reached = new Set(
+        sources(folder).flatMap((file) => importsOf(file)).map((path) => path.split("/")[0]),
+      );
+      expect([...reached].sort()).toEqual(targets.toSorted());
+    });
+  }
+
+  it("never lead from one solver to another", () => {
+    for (
+      const { name } of [...Deno.readDirSync(join(ROOT, "lib/solvers"))].filter(({ isDirectory }) =>
+        isDirectory
+      )
+    ) {
+      const paths = sources(`lib/solvers/${name}`).flatMap((file) => importsOf(file));
+      expect(
+        paths.filter((path) => /^lib\/solvers\/.+\//.test(path) && !path.includes(`/${name}/`)),
+      ).toEqual([]);
+    }
+  });
+
+  it("never let a report run a solver", () => {
+    const reached = new Set(sources("reports"));
+    for (const file of reached) importsOf(file, false).forEach((path) => reached.add(path));
+    expect([...reached].filter((path) => path.startsWith("lib/solvers/"))).toEqual([]);
+  });
+});
+
+describe("the JSR import map", () => {
+  it("differs from deno.json in the test libraries alone", () => {
+    const [own, jsr] = ["deno.json", ".github/jsr_import_map.json"]
+      .map((file) => JSON.parse(Deno.readTextFileSync(join(ROOT, file))).imports);
+    const fromJsr = expect.stringMatching(/^jsr:@std\//);
+    expect(jsr).toEqual({ ...own, "@std/expect": fromJsr, "@std/testing/bdd": fromJsr });
+  });
+});

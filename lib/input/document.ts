@@ -5,6 +5,12 @@ import { InputError, messageOf, within } from "./error.ts";
 /** Keys and list indices from a document's root to one of its values. */
 export type Path = readonly PropertyKey[];
 
+/** A path as in `explicit.A[5][3]`, counted from 1. */
+export function pathText(path: Path): string {
+  return path.map((key) => typeof key === "number" ? `[${key + 1}]` : `.${String(key)}`).join("")
+    .replace(/^\./, "");
+}
+
 /** Parsed input that can say where each of its values stands. */
 export class Document {
   readonly #label: string;
@@ -68,9 +74,8 @@ export class Document {
   }
 
   #place(path: Path): string {
-    const keys = path.map((key) => typeof key === "number" ? `[${key + 1}]` : `.${String(key)}`);
     const file = this.#label + this.#position(path);
-    return keys.length > 0 ? `${file}: ${keys.join("").replace(/^\./, "")}` : file;
+    return path.length > 0 ? `${file}: ${pathText(path)}` : file;
   }
 }
 

@@ -12,10 +12,10 @@ import {
 import type { BoundaryKind, Side } from "./problem.ts";
 
 /** A number, or an expression as text. */
-export type Formula = number | string;
+export type Quantity = number | string;
 
 /** A boundary kind alone, or with its data. */
-export type ConditionDefinition = BoundaryKind | { dirichlet: Formula } | { neumann: Formula };
+export type ConditionDefinition = BoundaryKind | { dirichlet: Quantity } | { neumann: Quantity };
 
 /** One condition for every side, or conditions by direction (`x`, `y`) or side. */
 export type BoundaryDefinition =
@@ -25,21 +25,21 @@ export type BoundaryDefinition =
 /** A field of a case file. It needs exactly one of `exact`, `manufactured` and `initial`. */
 export interface FieldDefinition {
   /** One entry per direction. */
-  flux?: Formula[];
+  flux?: Quantity[];
   /** The diffusion coefficient. */
-  diffusion?: Formula;
+  diffusion?: Quantity;
   /** The reaction term. */
-  reaction?: Formula;
+  reaction?: Quantity;
   /** A further reaction term, which split integrators treat implicitly. */
-  stiff?: Formula;
+  stiff?: Quantity;
   /** A given source; not with `manufactured`. */
-  source?: Formula;
+  source?: Quantity;
   /** A solution of the equation as it stands. */
-  exact?: Formula;
+  exact?: Quantity;
   /** A function that a derived source makes the solution. */
-  manufactured?: Formula;
+  manufactured?: Quantity;
   /** The initial value, where no solution is known. */
-  initial?: Formula;
+  initial?: Quantity;
   /** Conditions that override the case's for this field. */
   boundary?: BoundaryDefinition;
 }
@@ -51,11 +51,11 @@ export interface CaseDefinition {
   /** A sentence or two about the case. */
   description?: string;
   /** Named constants; each may use those before it. */
-  parameters?: Record<string, Formula>;
+  parameters?: Record<string, Quantity>;
   /** The bounds in each direction; none makes an ODE. */
-  domain?: { x: Formula[]; y?: Formula[] };
+  domain?: { x: Quantity[]; y?: Quantity[] };
   /** The start and end times. */
-  time: Formula[];
+  time: Quantity[];
   /** The conditions of every field. */
   boundary?: BoundaryDefinition;
   /** The equations, by the name of their field. */

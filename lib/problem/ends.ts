@@ -1,4 +1,5 @@
 import { compileFunction } from "../symbolic/compile.ts";
+import { differentiate } from "../symbolic/differentiate.ts";
 import { fix } from "../symbolic/expr.ts";
 import { type Field, type Problem, SIDES } from "./problem.ts";
 
@@ -11,6 +12,8 @@ export interface End {
   readonly normal: -1 | 1;
   /** The value, or the outward derivative, at a time. */
   data(t: number): number;
+  /** The time derivative of `data`. */
+  rate(t: number): number;
 }
 
 /** The left and right end of a 1D field; none if it is periodic. */
@@ -18,7 +21,10 @@ export function endsOf({ domain }: Problem, field: Field): End[] {
   return ([0, 1] as const).flatMap((side): End[] => {
     const { kind, value } = field.boundary[SIDES[0][side]]!;
     if (kind === "periodic") return [];
-    const data = compileFunction(fix(value, "x", domain[0][side]), ["t"]);
-    return [{ kind, side, normal: side ? 1 : -1, data }];
+    const here = fix(value, "x", domain[0][side]);
+    const [data, rate] = [here, differentiate(here, "t")].map((expr) =>
+      compileFunction(expr, ["t"])
+    );
+    return [{ kind, side, normal: side ? 1 : -1, data, rate }];
   });
 }

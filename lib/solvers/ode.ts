@@ -4,7 +4,7 @@ import { compileVector } from "../symbolic/compile.ts";
 import { differentiate } from "../symbolic/differentiate.ts";
 import { type Expr, isZero, sum, valueOf } from "../symbolic/expr.ts";
 import { bandedJacobian } from "../time/banded_jacobian.ts";
-import type { Jacobian } from "../time/split_ode.ts";
+import type { Jacobian, Term } from "../time/split_ode.ts";
 import type { Solver } from "./solver.ts";
 
 /** Hands a case without a domain to the integrator as it stands. */
@@ -33,11 +33,14 @@ export const odeSolver: Solver = {
     );
     const slopes = (terms: Expr[]): Expr[] =>
       terms.flatMap((term) => names.map((name) => differentiate(term, name)));
+    const rate = (terms: Expr[]): Term =>
+      compileVector(terms.map((term) => differentiate(term, "t")), names);
     return {
       ode: {
         size: names.length,
         stiff: compileVector(stiff, names),
         nonstiff: compileVector(nonstiff, names),
+        rates: { stiff: rate(stiff), nonstiff: rate(nonstiff) },
         stiffIsLinear: slopes(stiff).every((slope) => valueOf(slope) !== undefined),
         stiffJacobian: denseJacobian(slopes(stiff), names),
         jacobian: denseJacobian(slopes(stiff.map((term, i) => sum(term, nonstiff[i]))), names),

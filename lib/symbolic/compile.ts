@@ -55,6 +55,17 @@ export function compileKernel(
   return instantiate(source, points) as Kernel;
 }
 
+/** Like `compileKernel`, but on first use: most runs never need some derivatives. */
+export function lazyKernel(
+  exprs: () => readonly Expr[],
+  points: Points,
+  variables: readonly string[],
+): Kernel {
+  let kernel: Kernel | undefined;
+  return (t, inputs, outputs) =>
+    (kernel ??= compileKernel(exprs(), points, variables))(t, inputs, outputs);
+}
+
 /** Compiles the right-hand side of an ODE, whose state holds `variables` in order. */
 export function compileVector(
   exprs: readonly Expr[],

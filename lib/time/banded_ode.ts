@@ -6,12 +6,16 @@ import type { SplitOde, Term } from "./split_ode.ts";
 export interface Contribution {
   add(t: number, u: Float64Array, out: Float64Array): void;
   addJacobian(t: number, u: Float64Array, matrix: BandedMatrix): void;
+  /** Adds its partial derivative in `t`. */
+  addRate(t: number, u: Float64Array, out: Float64Array): void;
 }
 
 /** A stiff term `matrix u + g(t)`. Its matrix must be wide enough for every other Jacobian. */
 export interface LinearTerm {
   readonly matrix: BandedMatrix;
   readonly term: Term;
+  /** `g'(t)`. */
+  readonly rate: Term;
 }
 
 /** The split ODE with the stiff part `linear + stiff`, and the identity as its mass matrix. */
@@ -19,21 +23,27 @@ export function bandedOde(
   linear: LinearTerm,
   stiff: readonly Contribution[],
   nonstiff: readonly Contribution[],
+  downwind: readonly Contribution[] = nonstiff,
 ): SplitOde {
   const jacobianWith = (parts: readonly Contribution[]): SplitOde["stiffJacobian"] => (t, u) => {
     const matrix = linear.matrix.clone();
     for (const part of parts) part.addJacobian(t, u, matrix);
     return bandedJacobian(matrix);
   };
+  const zero: Term = (_t, _u, out) => out.fill(0);
+  const sumOf =
+    (first: Term, parts: readonly Contribution[], what: "add" | "addRate"): Term => (t, u, out) => {
+      first(t, u, out);
+      for (const part of parts) part[what](t, u, out);
+    };
   return {
     size: linear.matrix.size,
-    stiff(t, u, out) {
-      linear.term(t, u, out);
-      for (const part of stiff) part.add(t, u, out);
-    },
-    nonstiff(t, u, out) {
-      out.fill(0);
-      for (const part of nonstiff) part.add(t, u, out);
+    stiff: sumOf(linear.term, stiff, "add"),
+    nonstiff: sumOf(zero, nonstiff, "add"),
+    downwind: sumOf(zero, downwind, "add"),
+    rates: {
+      stiff: sumOf(linear.rate, stiff, "addRate"),
+      nonstiff: sumOf(zero, nonstiff, "addRate"),
     },
     stiffIsLinear: stiff.length === 0,
     stiffJacobian: jacobianWith(stiff),

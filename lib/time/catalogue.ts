@@ -1,7 +1,7 @@
 import { Catalogue } from "../input/catalogue.ts";
 import type { ParameterValues } from "../symbolic/parameters.ts";
 import type { Method } from "./method.ts";
-import { readMethod } from "./method_file.ts";
+import { readMethod, requireNodes } from "./method_file.ts";
 
 const catalogue = new Catalogue("integrator", new URL("./methods/", import.meta.url));
 
@@ -22,6 +22,18 @@ export function methodNames(): string[] {
  * ```
  */
 export function loadMethod(
+  nameOrPath: string,
+  parameters: ParameterValues = {},
+  directory: string = ".",
+): Method {
+  const { name, document } = catalogue.open(nameOrPath, directory);
+  const method = readMethod(document, name, parameters);
+  requireNodes(document, method);
+  return method;
+}
+
+/** Loads a method whose stated nodes may be wrong, for a check that can say which entry is. */
+export function loadMethodToCheck(
   nameOrPath: string,
   parameters: ParameterValues = {},
   directory: string = ".",

@@ -2,6 +2,8 @@ import { coupledStepper } from "./coupled_stepper.ts";
 import { diagonalStepper } from "./diagonal_stepper.ts";
 import { isLowerTriangular, type Scheme } from "./method.ts";
 import { multistepStepper } from "./multistep_stepper.ts";
+import { rosErkStepper } from "./ros_erk_stepper.ts";
+import { rosenbrockStepper } from "./rosenbrock_stepper.ts";
 import type { SplitOde } from "./split_ode.ts";
 import type { Stepper } from "./stepper.ts";
 
@@ -14,6 +16,11 @@ export function createStepper(ode: SplitOde, scheme: Scheme, tolerance?: number)
         : coupledStepper(ode, scheme, tolerance);
     case "additive":
       return diagonalStepper(ode, scheme.implicit, scheme.explicit, tolerance);
+    case "rosenbrock":
+    case "w":
+      return rosenbrockStepper(ode, scheme, scheme.family === "w" ? "stiff" : "whole");
+    case "ros-erk":
+      return rosErkStepper(ode, scheme);
     case "multistep":
       return multistepStepper(ode, scheme);
   }

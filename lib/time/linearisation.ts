@@ -1,4 +1,5 @@
 import { seriesComplexSolve } from "./complex_shift.ts";
+import { matrixFreeJacobian } from "./matrix_free_jacobian.ts";
 import type { ComplexSolve, Jacobian, Solve, SplitOde } from "./split_ode.ts";
 
 /** Which part of a split ODE a method treats implicitly. */
@@ -16,9 +17,10 @@ export class Linearisation {
   #real = new Map<number, Solve>();
   #complex = new Map<number, ComplexSolve>();
 
-  constructor(ode: SplitOde, part: ImplicitPart, shiftsPerStep: number) {
+  /** Newton's method can do with the stiff Jacobian for the whole; a Rosenbrock method needs it `exact`. */
+  constructor(ode: SplitOde, part: ImplicitPart, shiftsPerStep: number, exact: boolean = false) {
     this.#ode = ode;
-    this.#ofWhole = part === "whole" && ode.jacobian !== undefined;
+    this.#ofWhole = part === "whole" && (exact || ode.jacobian !== undefined);
     this.#capacity = 2 * shiftsPerStep;
     this.isExactAndConstant = part === "stiff" && ode.stiffIsLinear === true;
   }
@@ -32,7 +34,9 @@ export class Linearisation {
   update(t: number, u: Float64Array): void {
     const ode = this.#ode;
     if (this.#jacobian && !this.#ofWhole && ode.stiffIsLinear) return;
-    this.#jacobian = this.#ofWhole ? ode.jacobian!(t, u) : ode.stiffJacobian(t, u);
+    this.#jacobian = this.#ofWhole
+      ? ode.jacobian?.(t, u) ?? matrixFreeJacobian(ode, t, u)
+      : ode.stiffJacobian(t, u);
     this.#real.clear();
     this.#complex.clear();
   }

@@ -13,6 +13,34 @@ export interface Weights<T = number> {
 export interface Tableau<T = number> extends Weights<T> {
   /** The stage coefficients. */
   readonly A: Square<T>;
+  /** The nodes as the file states them, if it does. They are checked, never used. */
+  readonly c?: readonly T[];
+}
+
+/** `(I - h gamma[k][k] J) K_k = h f(u + sum alpha[k][j] K_j) + h J sum gamma[k][j] K_j`. */
+export interface Rosenbrock<T = number> extends Weights<T> {
+  /** Where the right-hand side is evaluated. */
+  readonly alpha: Square<T>;
+  /** What the Jacobian multiplies; untransformed, with its diagonal. */
+  readonly gamma: Square<T>;
+}
+
+/** How one part's slopes enter the stages of a Ros-ERK method (Doan 2012, eq 3.2.2). */
+export interface RosErkPart<T = number> extends Weights<T> {
+  /** In the argument of the stiff term. */
+  readonly alpha: Square<T>;
+  /** In the product with the stiff Jacobian. */
+  readonly beta: Square<T>;
+  /** In the argument of the nonstiff term. */
+  readonly gamma: Square<T>;
+}
+
+/** A Rosenbrock method for the stiff part, coupled to an explicit one for the rest. */
+export interface RosErk<T = number> extends Pair<RosErkPart<T>> {
+  /** How the stiff part feels time: by its time derivative, or by shifted stage times alone. */
+  readonly time: "derivative" | "stages";
+  /** The convex weights of the Shu-Osher form (eq 3.3.2), for the stages from the second and the result. */
+  readonly eta?: Square<T>;
 }
 
 /** One table for the stiff part and one for the rest. */
@@ -37,6 +65,8 @@ export interface Multistep<T = number> extends Pair<readonly T[]> {
 export type Scheme<T = number> =
   | { readonly family: "runge-kutta" } & Tableau<T>
   | { readonly family: "additive" } & Pair<Tableau<T>>
+  | { readonly family: "rosenbrock" | "w" } & Rosenbrock<T>
+  | { readonly family: "ros-erk" } & RosErk<T>
   | { readonly family: "multistep" } & Multistep<T>;
 
 /** A time integrator, as read from a method file. */
@@ -53,6 +83,53 @@ export interface Method {
   readonly embeddedOrder?: number;
   /** The coefficients. */
   readonly scheme: Scheme;
+  /** The coefficients and parameters as they were written, with every digit. */
+  readonly written: {
+    readonly scheme: Scheme<string>;
+    readonly parameters: Readonly<Record<string, string>>;
+  };
+}
+
+/** Converts every coefficient of a scheme. They are always visited in the same order. */
+export function mapScheme<T, U>(
+  scheme: Scheme<T>,
+  convert: (entry: T, path: readonly (string | number)[]) => U,
+): Scheme<U> {
+  const walk = (node: unknown, path: (string | number)[]): unknown => {
+    if (Array.isArray(node)) return node.map((item, i) => walk(item, [...path, i]));
+    if (typeof path.at(-1) === "number") return convert(node as T, path);
+    if (typeof node !== "object" || node === null) return node;
+    return Object.fromEntries(
+      Object.entries(node).map(([key, item]) => [key, walk(item, [...path, key])]),
+    );
+  };
+  return walk(scheme, []) as Scheme<U>;
+}
+
+/**
+ * How many places right of the diagonal a matrix must be zero from, and why; nothing if it may
+ * be full. `path` leads to the matrix.
+ */
+export function zeroPattern(
+  family: Scheme["family"],
+  path: readonly (string | number)[],
+): { offset: 0 | 1; why: string } | undefined {
+  if (family === "runge-kutta") return undefined;
+  if (path.includes("eta")) return { offset: 1, why: "a stage combines earlier ones only" };
+  return path.includes("explicit") || path.includes("alpha")
+    ? { offset: 0, why: "it would use a slope that is not known yet" }
+    : { offset: 1, why: "a stage of this family cannot use later ones" };
+}
+
+/** The Butcher tables of a scheme, each with its place in the file. */
+export function tableausOf<T>(scheme: Scheme<T>): { path: string[]; table: Tableau<T> }[] {
+  if (scheme.family === "runge-kutta") return [{ path: [], table: scheme }];
+  const parts = ["implicit", "explicit"] as const;
+  if (scheme.family === "additive") {
+    return parts.map((part) => ({ path: [part], table: scheme[part] }));
+  }
+  if (scheme.family !== "multistep") return [];
+  return parts.map((part) => ({ path: ["start", part], table: scheme.start[part] }));
 }
 
 /** Whether every entry is zero from `offset` places right of the diagonal on. */
@@ -67,7 +144,7 @@ export function isExplicit({ scheme }: Method): boolean {
 
 /** Whether a method treats the two parts of a split ODE differently. */
 export function isSplit({ scheme }: Method): boolean {
-  return "implicit" in scheme;
+  return "implicit" in scheme || scheme.family === "w";
 }
 
 /** Whether a method brings its own error estimate. */

@@ -2,16 +2,21 @@ import { expect } from "@std/expect";
 import { describe, it } from "@std/testing/bdd";
 import { Document } from "../input/document.ts";
 import { loadMethod } from "./catalogue.ts";
-import { readMethod } from "./method_file.ts";
+import { readMethod, requireNodes } from "./method_file.ts";
 
 const HEUN = "family: runge-kutta\nA: [[], [1]]\nb: [1/2, 1/2]\nc: [0, 1]\n";
 const PAIR =
   "family: additive\nimplicit: { A: [[0], [0, 1]], b: [0, 1] }\nexplicit: { A: [[0], [1]], b: [1] }\n";
-const read = (text: string) => readMethod(Document.parse("m.yaml", text), "m", {});
+function read(text: string) {
+  const document = Document.parse("m.yaml", text);
+  const method = readMethod(document, "m", {});
+  requireNodes(document, method);
+  return method;
+}
 
 describe("a method file", () => {
   it("pads short rows with zeros", () => {
-    expect(read(HEUN).scheme).toEqual({
+    expect(read(HEUN).scheme).toMatchObject({
       family: "runge-kutta",
       A: [[0, 0], [1, 0]],
       b: [0.5, 0.5],
@@ -31,7 +36,7 @@ describe("a method file", () => {
       "m.yaml:4:8: c[2]: is 0.9, but row 2 of A sums to 1",
     ],
     [HEUN.replace("[1]]", "[1, 0, 0]]"), "A[2]: has 3 entries, but the method has 2 stages"],
-    [HEUN.replace("[[], [1]]", "[[1]]"), "A: has 1 rows"],
+    [HEUN.replace("[[], [1]]", "[[1]]"), "A: has 1 row, but"],
     [HEUN.replace("[1]]", "[g]]"), 'm.yaml:2:10: A[2][1]: unknown symbol "g"'],
     [
       HEUN.replace("runge-kutta", "runge-kuta"),

@@ -14,7 +14,7 @@ import {
 /** The most stages that a table may have. The largest published ones have about 40. */
 export const MAX_STAGES = 128;
 
-const FAMILIES = ["runge-kutta", "additive", "multistep"] as const;
+const FAMILIES = ["runge-kutta", "additive", "rosenbrock", "w", "ros-erk", "multistep"] as const;
 
 const row = expressions.refine(
   (entries) => entries.length <= MAX_STAGES,
@@ -31,8 +31,9 @@ const tableauKeys = { A: square, b: row, c: row.optional(), embedded: row.option
 const tableau = keyed(tableauKeys);
 const pairKeys = { implicit: tableau, explicit: tableau };
 
-/** A table as read from a file. */
-export type GivenTableau = z.output<typeof tableau>;
+const weightKeys = { b: row, embedded: row.optional() };
+const rosenbrockKeys = { alpha: square, gamma: square, ...weightKeys };
+const rosErkPart = keyed({ alpha: square, beta: square, gamma: square, ...weightKeys });
 
 function family<const Name extends string, Shape extends z.ZodRawShape>(name: Name, shape: Shape) {
   return keyed({
@@ -49,6 +50,14 @@ function family<const Name extends string, Shape extends z.ZodRawShape>(name: Na
 const SCHEMAS = {
   "runge-kutta": family("runge-kutta", tableauKeys),
   "additive": family("additive", pairKeys),
+  "rosenbrock": family("rosenbrock", rosenbrockKeys),
+  "w": family("w", rosenbrockKeys),
+  "ros-erk": family("ros-erk", {
+    implicit: rosErkPart,
+    explicit: rosErkPart,
+    time: word("time", ["derivative", "stages"]).optional(),
+    eta: square.optional(),
+  }),
   "multistep": family("multistep", {
     alpha: row,
     implicit: row,

@@ -41,6 +41,13 @@ export interface SplitOde {
   stiffJacobian(t: number, u: Float64Array): Jacobian;
   /** The Jacobian of the sum. Without it, unsplit implicit methods iterate on the stiff one. */
   jacobian?(t: number, u: Float64Array): Jacobian;
+  /** The partial derivatives in `t`, for Rosenbrock methods. Without them, differences are taken. */
+  readonly rates?: { readonly stiff: Term; readonly nonstiff: Term };
+  /**
+   * `nonstiff` with its numerical dissipation reversed, so that it is stable backwards in time.
+   * The Shu-Osher form uses it where a coefficient is negative.
+   */
+  readonly downwind?: Term;
 }
 
 /** `stiff + nonstiff`. */

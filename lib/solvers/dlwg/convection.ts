@@ -3,7 +3,7 @@ import type { BrokenSpace } from "../../mesh/broken_space.ts";
 import { equallySpaced } from "../../mesh/points.ts";
 import type { End } from "../../problem/ends.ts";
 import type { Field, Problem } from "../../problem/problem.ts";
-import { compileFunction, compileKernel } from "../../symbolic/compile.ts";
+import { compileFunction, lazyKernel } from "../../symbolic/compile.ts";
 import { differentiate } from "../../symbolic/differentiate.ts";
 import {
   apply,
@@ -21,12 +21,12 @@ import type { Contribution } from "../../time/banded_ode.ts";
 const TRACES = ["u-", "u+"];
 
 /** `F = (f(u-) + f(u+) - C [u])/2` (eq 15), where `C` is `speed` unless a trace is faster. */
-function laxFriedrichs({ name, flux: [flux] }: Field, speed: number): Expr {
+function laxFriedrichs({ name, flux: [flux] }: Field, speed: number, wind: 1 | -1): Expr {
   const [minus, plus] = TRACES.map(symbol);
   const at = (expr: Expr, trace: Expr): Expr => substitute(expr, new Map([[name, trace]]));
   const local = apply("abs", differentiate(flux, name));
   const bound = apply("max", apply("max", at(local, minus), at(local, plus)), constant(speed));
-  const dissipation = product(bound, difference(plus, minus));
+  const dissipation = product(constant(wind), bound, difference(plus, minus));
   return product(constant(0.5), difference(sum(at(flux, minus), at(flux, plus)), dissipation));
 }
 
@@ -50,24 +50,30 @@ export function dataSpeed({ domain, time }: Problem, field: Field, ends: readonl
   return maxNorm(Float64Array.from(speeds.filter(Number.isFinite)));
 }
 
-/** `F v` at the left edge of each cell, less `F v` at its right edge (eq 14). */
+/** `F v` at the left edge of each cell, less `F v` at its right edge (eq 14). A `wind` of -1 reverses the dissipation. */
 export function edgeFluxes(
   space: BrokenSpace,
   field: Field,
   ends: readonly End[],
   speed: number,
+  wind: 1 | -1 = 1,
 ): Contribution {
   const { mesh: { from, to, cells, periodic }, modes } = space;
   const edges = periodic ? cells : cells + 1;
   const points = { x: equallySpaced(from, to, cells + 1).subarray(0, edges) };
-  const flux = laxFriedrichs(field, speed);
-  const computeFlux = compileKernel([flux], points, TRACES);
-  const computeSlopes = compileKernel(
-    TRACES.map((trace) => differentiate(flux, trace)),
+  const flux = laxFriedrichs(field, speed, wind);
+  const computeFlux = lazyKernel(() => [flux], points, TRACES);
+  const computeSlopes = lazyKernel(
+    () => TRACES.map((trace) => differentiate(flux, trace)),
     points,
     TRACES,
   );
-  const [traces, results] = [vectors(2, edges), vectors(2, edges)];
+  const computeRates = lazyKernel(
+    () => ["t", ...TRACES].map((name) => differentiate(flux, name)),
+    points,
+    TRACES,
+  );
+  const [traces, results] = [vectors(2, edges), vectors(3, edges)];
   // Index 0 is the cell on the left of an edge, which loses F, and index 1 the cell on its right.
   const basis = [space.basis(1), space.basis(0)];
   const gain = [-1, 1];
@@ -90,19 +96,33 @@ export function edgeFluxes(
     }
   };
 
+  const spread = (fluxes: Float64Array, out: Float64Array): void => {
+    for (let side = 0; side < 2; side++) {
+      const test = basis[side];
+      for (let edge = 0; edge < edges; edge++) {
+        const offset = offsets[side][edge];
+        if (offset < 0) continue;
+        const amount = gain[side] * fluxes[edge];
+        for (let k = 0; k < modes; k++) out[offset + k] += amount * test[k];
+      }
+    }
+  };
+
   return {
     add(t, u, out) {
       takeTraces(t, u);
       computeFlux(t, traces, results);
-      for (let side = 0; side < 2; side++) {
-        const test = basis[side];
-        for (let edge = 0; edge < edges; edge++) {
-          const offset = offsets[side][edge];
-          if (offset < 0) continue;
-          const amount = gain[side] * results[0][edge];
-          for (let k = 0; k < modes; k++) out[offset + k] += amount * test[k];
+      spread(results[0], out);
+    },
+    addRate(t, u, out) {
+      takeTraces(t, u);
+      computeRates(t, traces, results);
+      for (const { kind, side, rate } of ends) {
+        if (kind === "dirichlet") {
+          results[0][side * cells] += results[1 + side][side * cells] * rate(t);
         }
       }
+      spread(results[0], out);
     },
     addJacobian(t, u, matrix) {
       takeTraces(t, u);

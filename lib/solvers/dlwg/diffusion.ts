@@ -3,7 +3,6 @@ import { dot } from "../../math/vector.ts";
 import type { BrokenSpace } from "../../mesh/broken_space.ts";
 import type { End } from "../../problem/ends.ts";
 import type { LinearTerm } from "../../time/banded_ode.ts";
-import type { Term } from "../../time/split_ode.ts";
 import { operationalMatrix } from "./operational_matrix.ts";
 
 /** The constants of the direct-DG flux `Q = beta0 [u]/h + {u_x} + beta1 h [u_xx]` (eq 16). */
@@ -61,23 +60,30 @@ export function directDiffusion(
   }
 
   // At a Dirichlet end Q = 2 beta0 [u]/h + u_x, with the data as the outside trace.
-  const loads = ends.map(({ kind, side, normal, data }) => {
+  const loads = ends.map((end) => {
+    const { kind, side, normal } = end;
     const offset = space.offset(side * (cells - 1));
-    if (kind === "neumann") return { offset, data, weights: value[side] };
+    if (kind === "neumann") return { offset, end, weights: value[side] };
     const weights = value[side].map((entry, k) =>
       2 * beta0 * entry / h - (symmetric ? normal * slope[side][k] : 0)
     );
     matrix.addOuter(offset, offset, -coefficient, weights, value[side]);
     matrix.addOuter(offset, offset, normal * coefficient, value[side], slope[side]);
-    return { offset, data, weights };
+    return { offset, end, weights };
   });
 
-  const term: Term = (t, u, out) => {
-    matrix.multiply(u, out);
-    for (const { offset, data, weights } of loads) {
-      const datum = coefficient * data(t);
+  const addLoads = (t: number, what: "data" | "rate", out: Float64Array): void => {
+    for (const { offset, end, weights } of loads) {
+      const datum = coefficient * end[what](t);
       for (let k = 0; k < modes; k++) out[offset + k] += datum * weights[k];
     }
   };
-  return { matrix, term };
+  return {
+    matrix,
+    term(t, u, out) {
+      matrix.multiply(u, out);
+      addLoads(t, "data", out);
+    },
+    rate: (t, _u, out) => addLoads(t, "rate", out.fill(0)),
+  };
 }

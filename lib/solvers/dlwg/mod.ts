@@ -4,7 +4,7 @@ import { IntervalMesh } from "../../mesh/interval.ts";
 import { endsOf } from "../../problem/ends.ts";
 import { sample } from "../../symbolic/compile.ts";
 import { isZero, sum, valueOf, ZERO } from "../../symbolic/expr.ts";
-import { bandedOde } from "../../time/banded_ode.ts";
+import { bandedOde, type Contribution } from "../../time/banded_ode.ts";
 import type { Solver } from "../solver.ts";
 import { dataSpeed, edgeFluxes } from "./convection.ts";
 import { directDiffusion } from "./diffusion.ts";
@@ -65,14 +65,15 @@ export const dlwg: Solver = {
     const mesh = new IntervalMesh(problem.domain[0], cells, ends.length === 0);
     const space = new BrokenSpace(mesh, (s) => legendreBasis(p, s));
     const [flux] = field.flux;
+    const volume = volumeIntegrals(space, field.name, flux, sum(field.reaction, field.source));
+    const nonstiff = (wind: 1 | -1): Contribution[] =>
+      isZero(flux) ? [volume] : [volume, edgeFluxes(space, field, ends, speed, wind)];
     return {
       ode: bandedOde(
         directDiffusion(space, ends, valueOf(field.diffusion)!, { beta0, beta1, symmetric }),
         isZero(field.stiff) ? [] : [volumeIntegrals(space, field.name, ZERO, field.stiff)],
-        [
-          volumeIntegrals(space, field.name, flux, sum(field.reaction, field.source)),
-          ...isZero(flux) ? [] : [edgeFluxes(space, field, ends, speed)],
-        ],
+        nonstiff(1),
+        nonstiff(-1),
       ),
       initial: space.project((x) => sample([field.initial], { x }, 0)[0], p + EXTRA_POINTS),
       h: mesh.h,

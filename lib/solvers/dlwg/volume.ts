@@ -2,7 +2,7 @@ import { legendreBasis } from "../../math/legendre.ts";
 import { gaussRule } from "../../math/quadrature.ts";
 import { vectors } from "../../math/vector.ts";
 import type { BrokenSpace } from "../../mesh/broken_space.ts";
-import { compileKernel } from "../../symbolic/compile.ts";
+import { compileKernel, type Kernel, lazyKernel } from "../../symbolic/compile.ts";
 import { differentiate } from "../../symbolic/differentiate.ts";
 import type { Expr } from "../../symbolic/expr.ts";
 import type { Contribution } from "../../time/banded_ode.ts";
@@ -30,9 +30,9 @@ export function volumeIntegrals(
 
   const points = { x: mesh.points(nodes) };
   const terms = compileKernel([flux, reaction], points, [field]);
-  const slopes = compileKernel([flux, reaction].map((term) => differentiate(term, field)), points, [
-    field,
-  ]);
+  const [slopes, rates] = [field, "t"].map((variable) =>
+    lazyKernel(() => [flux, reaction].map((term) => differentiate(term, variable)), points, [field])
+  );
   const [values, f, r] = vectors(3, cells * count);
   const [inputs, outputs] = [[values], [f, r]];
 
@@ -47,21 +47,24 @@ export function volumeIntegrals(
     }
   };
 
-  return {
-    add(t, u, out) {
-      interpolate(u);
-      terms(t, inputs, outputs);
-      for (let cell = 0; cell < cells; cell++) {
-        const offset = space.offset(cell);
-        for (let k = 0; k < modes; k++) {
-          let integral = 0;
-          for (let q = 0, at = cell * count; q < count; q++, at++) {
-            integral += f[at] * weightedSlope[q * modes + k] + r[at] * weighted[q * modes + k];
-          }
-          out[offset + k] += integral;
+  const integrate = (integrands: Kernel): Contribution["add"] => (t, u, out) => {
+    interpolate(u);
+    integrands(t, inputs, outputs);
+    for (let cell = 0; cell < cells; cell++) {
+      const offset = space.offset(cell);
+      for (let k = 0; k < modes; k++) {
+        let integral = 0;
+        for (let q = 0, at = cell * count; q < count; q++, at++) {
+          integral += f[at] * weightedSlope[q * modes + k] + r[at] * weighted[q * modes + k];
         }
+        out[offset + k] += integral;
       }
-    },
+    }
+  };
+
+  return {
+    add: integrate(terms),
+    addRate: integrate(rates),
     addJacobian(t, u, matrix) {
       interpolate(u);
       slopes(t, inputs, outputs);

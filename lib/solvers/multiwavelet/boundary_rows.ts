@@ -14,14 +14,15 @@ export class BoundaryRows {
     offset: number;
     trace: Float64Array;
     weight: number;
-    data: End["data"];
+    end: End;
   }[];
   readonly #completed: Float64Array;
 
   /** `outer` replaces the equation of the node nearest to each end, `inner` the cell's farthest. */
   constructor(space: ScalingSpace, ends: readonly End[], which: "outer" | "inner") {
     this.#completed = new Float64Array(space.size);
-    this.#rows = ends.filter(({ kind }) => kind === "dirichlet").map(({ side, data }) => {
+    this.#rows = ends.filter(({ kind }) => kind === "dirichlet").map((end) => {
+      const { side } = end;
       const offset = space.offset(side * (space.mesh.cells - 1));
       const node = (which === "outer" ? side : 1 - side) * (space.modes - 1);
       const trace = space.basis(side);
@@ -30,7 +31,7 @@ export class BoundaryRows {
         offset,
         trace: trace.with(node, 0),
         weight: trace[node],
-        data,
+        end,
       };
     });
   }
@@ -38,10 +39,16 @@ export class BoundaryRows {
   /** The coefficients that meet the conditions at time `t`. The array is reused. */
   complete(t: number, u: Float64Array): Float64Array {
     this.#completed.set(u);
-    for (const { index, offset, trace, weight, data } of this.#rows) {
-      this.#completed[index] = (data(t) - dot(trace, u, offset)) / weight;
+    for (const { index, offset, trace, weight, end } of this.#rows) {
+      this.#completed[index] = (end.data(t) - dot(trace, u, offset)) / weight;
     }
     return this.#completed;
+  }
+
+  /** Writes the time derivative of `complete` to `out`. */
+  rate(t: number, out: Float64Array): void {
+    out.fill(0);
+    for (const { index, weight, end } of this.#rows) out[index] = end.rate(t) / weight;
   }
 
   /** Clears the replaced equations of a right-hand side. */

@@ -1,13 +1,16 @@
 import type { BandedMatrix } from "../../math/banded.ts";
 import { vectors } from "../../math/vector.ts";
 import type { End } from "../../problem/ends.ts";
-import { compileKernel } from "../../symbolic/compile.ts";
+import { compileKernel, type Kernel, lazyKernel } from "../../symbolic/compile.ts";
 import { differentiate } from "../../symbolic/differentiate.ts";
-import { type Expr, isZero } from "../../symbolic/expr.ts";
+import { type Expr, isZero, product, sum, symbol } from "../../symbolic/expr.ts";
 import type { Contribution, LinearTerm } from "../../time/banded_ode.ts";
 import type { BoundaryRows } from "./boundary_rows.ts";
 import { derivativeMatrix } from "./derivative.ts";
 import type { ScalingSpace } from "./scaling.ts";
+
+/** The nodal values' time derivative, by a name that no field can have. */
+const MOTION = "du/dt";
 
 /** What the terms of one discretisation share. */
 export interface Layout {
@@ -27,20 +30,31 @@ export function linearTerm(
   const full = derivativeMatrix(space, neumann.map(({ side }) => side)).times(derivative);
   for (let k = 0; k < full.data.length; k++) full.data[k] *= diffusion;
   for (let i = 0; i < full.size; i++) full.add(i, i, growth);
-  const loads = neumann.map(({ side, data }) => (
-    { offset: space.offset(side * (space.mesh.cells - 1)), trace: space.basis(side), data }
+  const loads = neumann.map((end) => (
+    { end, offset: space.offset(end.side * (space.mesh.cells - 1)), trace: space.basis(end.side) }
   ));
+  const apply = (
+    t: number,
+    coefficients: Float64Array,
+    what: "data" | "rate",
+    out: Float64Array,
+  ): void => {
+    full.multiply(coefficients, out);
+    for (const { end, offset, trace } of loads) {
+      const flux = diffusion * end[what](t);
+      for (let k = 0; k < trace.length; k++) out[offset + k] += flux * trace[k];
+    }
+    rows.clear(out);
+  };
   const matrix = full.clone();
   rows.eliminate(matrix);
+  const moving = new Float64Array(space.size);
   return {
     matrix,
-    term(t, u, out) {
-      full.multiply(rows.complete(t, u), out);
-      for (const { offset, trace, data } of loads) {
-        const flux = diffusion * data(t);
-        for (let k = 0; k < trace.length; k++) out[offset + k] += flux * trace[k];
-      }
-      rows.clear(out);
+    term: (t, u, out) => apply(t, rows.complete(t, u), "data", out),
+    rate(t, _u, out) {
+      rows.rate(t, moving);
+      apply(t, moving, "rate", out);
     },
   };
 }
@@ -55,25 +69,37 @@ export function nodalTerm(
   const { size, scales } = space;
   const points = { x: space.nodes };
   const terms = compileKernel([flux, reaction], points, [field]);
-  const slopes = compileKernel([flux, reaction].map((term) => differentiate(term, field)), points, [
-    field,
-  ]);
-  const [values, f, r, divergence] = vectors(4, size);
-  const [inputs, outputs] = [[values], [f, r]];
+  const slopes = lazyKernel(
+    () => [flux, reaction].map((term) => differentiate(term, field)),
+    points,
+    [field],
+  );
+  // A replaced coefficient moves with the boundary data, and takes its nodal terms along.
+  const inTime = (term: Expr): Expr =>
+    sum(differentiate(term, "t"), product(differentiate(term, field), symbol(MOTION)));
+  const rates = lazyKernel(() => [flux, reaction].map(inTime), points, [field, MOTION]);
+  const [values, motion, f, r, divergence] = vectors(5, size);
+  const [inputs, outputs] = [[values, motion], [f, r]];
   const takeValues = (t: number, u: Float64Array): void => {
     const coefficients = rows.complete(t, u);
     for (let i = 0; i < size; i++) values[i] = coefficients[i] / scales[i];
   };
+  const add = (kernel: Kernel, t: number, u: Float64Array, out: Float64Array): void => {
+    takeValues(t, u);
+    kernel(t, inputs, outputs);
+    if (!isZero(flux)) {
+      for (let i = 0; i < size; i++) f[i] *= scales[i];
+      derivative.multiply(f, divergence);
+    }
+    for (let i = 0; i < size; i++) out[i] += r[i] * scales[i] - divergence[i];
+    rows.clear(out);
+  };
   return {
-    add(t, u, out) {
-      takeValues(t, u);
-      terms(t, inputs, outputs);
-      if (!isZero(flux)) {
-        for (let i = 0; i < size; i++) f[i] *= scales[i];
-        derivative.multiply(f, divergence);
-      }
-      for (let i = 0; i < size; i++) out[i] += r[i] * scales[i] - divergence[i];
-      rows.clear(out);
+    add: (t, u, out) => add(terms, t, u, out),
+    addRate(t, u, out) {
+      rows.rate(t, motion);
+      for (let i = 0; i < size; i++) motion[i] /= scales[i];
+      add(rates, t, u, out);
     },
     addJacobian(t, u, matrix) {
       takeValues(t, u);

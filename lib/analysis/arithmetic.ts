@@ -1,0 +1,86 @@
+/** Enough arithmetic for order conditions and stability polynomials, in one kind of number. */
+export interface Arithmetic<T> {
+  readonly zero: T;
+  readonly one: T;
+  add(a: T, b: T): T;
+  subtract(a: T, b: T): T;
+  multiply(a: T, b: T): T;
+  /** Times a whole number, and over another. */
+  scale(a: T, times: number, over?: number): T;
+  /** The sum of `a[j] b[j]`, rounded once. */
+  dot(a: readonly T[], b: readonly T[]): T;
+  toNumber(a: T): number;
+}
+
+/** Doubles. */
+export const doubles: Arithmetic<number> = {
+  zero: 0,
+  one: 1,
+  add: (a, b) => a + b,
+  subtract: (a, b) => a - b,
+  multiply: (a, b) => a * b,
+  scale: (a, times, over = 1) => a * times / over,
+  dot(a, b) {
+    let sum = 0;
+    for (let j = 0; j < a.length; j++) sum += a[j] * b[j];
+    return sum;
+  },
+  toNumber: (a) => a,
+};
+
+/** The number of binary digits in a whole number's magnitude, to within three. */
+export function bitLength(a: bigint): number {
+  return 4 * magnitude(a).toString(16).length;
+}
+
+export function magnitude(a: bigint): bigint {
+  return a < 0n ? -a : a;
+}
+
+/** Fixed point: a number is stored times `2^bits`. It is many times faster than decimal arithmetic. */
+export class Fixed implements Arithmetic<bigint> {
+  readonly bits: bigint;
+  readonly zero = 0n;
+  readonly one: bigint;
+
+  constructor(bits: number) {
+    this.bits = BigInt(bits);
+    this.one = 1n << this.bits;
+  }
+
+  add(a: bigint, b: bigint): bigint {
+    return a + b;
+  }
+
+  subtract(a: bigint, b: bigint): bigint {
+    return a - b;
+  }
+
+  multiply(a: bigint, b: bigint): bigint {
+    return a * b >> this.bits;
+  }
+
+  scale(a: bigint, times: number, over: number = 1): bigint {
+    return over === 1 ? a * BigInt(times) : a * BigInt(times) / BigInt(over);
+  }
+
+  dot(a: readonly bigint[], b: readonly bigint[]): bigint {
+    let sum = 0n;
+    for (let j = 0; j < a.length; j++) if (a[j] !== 0n) sum += a[j] * b[j];
+    return sum >> this.bits;
+  }
+
+  toNumber(a: bigint): number {
+    const spare = Math.max(0, bitLength(a) - 80);
+    const exponent = spare - Number(this.bits);
+    // In two factors, so that neither underflows before the product does.
+    return Number(a >> BigInt(spare)) * 2 ** Math.floor(exponent / 2) * 2 ** Math.ceil(exponent / 2);
+  }
+
+  /** The nearest fixed-point number to a finite double. */
+  from(value: number): bigint {
+    if (value === 0) return 0n;
+    const exponent = Math.floor(Math.log2(Math.abs(value))) - 60;
+    return BigInt(Math.round(value / 2 ** (exponent + 60) * 2 ** 60)) << this.bits + BigInt(exponent);
+  }
+}

@@ -1,0 +1,20 @@
+name: Ros-ERK3,2
+description: >
+  Three solves with one matrix, L-stable in the stiff part (Doan 2012, section 3.2.3). The embedded
+  weights and the stage times are ours.
+family: ros-erk
+order: 2
+embeddedOrder: 1
+time: stages
+implicit:
+  alpha: [[], [-1/6], [1/4, 1/12]]
+  beta: [[1/3], [-1/6, 1/3], [1/4, 1/12, 1/3]]
+  gamma: [[1/3], [-1/3, 1/3], [1/2, 1/6, 1/3]]
+  b: [1/2, 1/6, 1/3]
+  embedded: [2/3, 1/3]
+explicit:
+  alpha: [[], [1/2], [1/4, 1/4]]
+  beta: [[], [1/2], [1/4, 1/4]]
+  gamma: [[], [1], [1/2, 1/2]]
+  b: [1/2, 1/6, 1/3]
+  embedded: [2/3, 1/3]

@@ -1,0 +1,28 @@
+import { range, total } from "../math/vector.ts";
+import type { Square } from "./method.ts";
+
+/**
+ * `Y_(k+1) = sum_j (eta[k][j] Y_j + h explicit[k][j] nonstiff(Y_j) + implicit[k][j] K_j)`, which is
+ * eq 3.3.2c of Doan (2012). Row `k`, from 0, gives the stage after stage `k`; the last gives the result.
+ */
+export interface ShuOsherForm {
+  readonly eta: Square;
+  readonly explicit: Square;
+  readonly implicit?: Square;
+}
+
+/** `theta = zeta - eta zeta`, where `zeta` is a part's stage coefficients with its weights below. */
+export function shuOsherCoefficients(
+  eta: Square,
+  stages: Square,
+  b: readonly number[],
+): number[][] {
+  const zeta = [...stages, b];
+  return eta.map((weights, k) =>
+    range(b.length).map((j) => {
+      const theta = zeta[k + 1][j] - total(weights.map((weight, l) => weight * zeta[l][j]));
+      // Round-off must not pass for a negative coefficient.
+      return Math.abs(theta) < 1e-14 ? 0 : theta;
+    })
+  );
+}

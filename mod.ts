@@ -12,6 +12,7 @@
  * @module
  */
 export { loadCase } from "./cases/mod.ts";
+export { checkMethod, type MethodCheck } from "./lib/analysis/check.ts";
 export { InputError } from "./lib/input/error.ts";
 export type { Points, Quadrature } from "./lib/mesh/points.ts";
 export { defineCase } from "./lib/problem/case_file.ts";

@@ -84,6 +84,31 @@ describe("the command line", () => {
     expect(stdout).toContain("timed out");
   });
 
+  it("checks a method file, locates its typo, and draws its region", () => {
+    here.write("m.yaml", example("fehlberg-typo.yaml"));
+    const { code, stdout } = here.run("check m.yaml --json --out report");
+    expect(code).toBe(1);
+    expect(JSON.parse(stdout)).toMatchObject({
+      verdict: "fail",
+      order: 4,
+      embeddedOrder: 1,
+      aStable: false,
+      lStable: false,
+      sspCoefficient: 0,
+      failed: [{ tree: "f[f]", residual: expect.any(Number) }],
+      suspects: [{ entry: "A[6][3]", given: -3554 / 2565, suggested: -3544 / 2565 }],
+    });
+    expect(here.read("report/index.html")).toContain("shaded: |R|");
+  });
+
+  it("lists trees with their conditions, and counts those that it cannot list", () => {
+    expect(here.run("trees --order 4").stdout).toMatch(
+      /f\[f,f\[f\]\] +8 +1 +3 +f''\(f, f'\(f\)\) +b \. \(c \* A c\) = 1\/8/,
+    );
+    expect(JSON.parse(here.run("trees --order 5 --colors 2 --json").stdout).count).toBe(214);
+    expect(JSON.parse(here.run("trees --order 30 --count --json").stdout).count).toBe(354426847597);
+  });
+
   it("lists what is built in", () => {
     expect(here.run("list").stdout).toMatch(/dlwg[^]*radau5[^]*burgers-fisher/);
     expect(JSON.parse(here.run("list checks --json").stdout)[0].id).toBe("dlwg/exact-solution");
@@ -96,6 +121,8 @@ describe("the command line", () => {
     ["study plume.yaml --solver dlwg --cells 8,x", '--cells: unknown symbol "x"'],
     ["study plume.yaml --solver dlwg --set beta=1", 'unknown option "beta"'],
     ["solve plume.yaml --solver dlwg --out plume.yaml", "cannot be used as a folder"],
+    ["trees --order 30", "order 30 has 354426847597 trees"],
+    ["check plume.yaml", "family: is missing"],
     ["verify --jobs 0", "--jobs takes a whole number"],
     ["verify --profil full", "unknown option '--profil'"],
   ];

@@ -79,6 +79,35 @@ export function program(finish: (held: boolean) => void): Command {
     finish(await (await import("./solve.ts")).solveCommand(name, flags))
   );
 
+  root.command("check").description("find a method's order and stability, and any mistyped entry")
+    .argument("<method>", "a built-in integrator or a method file")
+    .option("--set <name=value>", "a parameter of the method", collect)
+    .option("--out <dir>", "also write a report with the stability regions to this folder")
+    .option("--json", "print one JSON value and nothing else")
+    .action(async (name, flags) =>
+      finish(await (await import("./check.ts")).checkCommand(name, flags))
+    );
+
+  root.command("trees").description("list the trees of an order with their conditions")
+    .requiredOption("--order <n>", "the number of nodes")
+    .option(
+      "--colors <k>",
+      "the number of parts of the right-hand side (default: 1, or the family's)",
+    )
+    .addOption(
+      new Option("--family <name>", "whose conditions to show").choices([
+        "runge-kutta",
+        "additive",
+        "rosenbrock",
+        "w",
+        "ros-erk",
+      ]),
+    )
+    .option("--count", "only count the trees, which works for any order")
+    .option("--all", "list every tree, not only the first 10000")
+    .option("--json", "print one JSON value and nothing else")
+    .action(async (flags) => (await import("./trees.ts")).treesCommand(flags));
+
   root.command("list").description("show what is built in")
     .addArgument(new Argument("[kind]").choices(["solvers", "integrators", "cases", "checks"]))
     .option("--json", "print one JSON value and nothing else")

@@ -2,8 +2,9 @@ import { counted } from "../lib/format.ts";
 import type { CheckResult, Results, Table } from "../lib/results/results.ts";
 import { holds, worst } from "../lib/study/verdict.ts";
 import { Html, markup } from "./html.ts";
+import { methodFacts, methodTables } from "./method_text.ts";
 import { STYLE } from "./style.ts";
-import { cellText, commandText, studyTable } from "./tables.ts";
+import { cellText, commandText, studyTable, textColumns } from "./tables.ts";
 
 /** A drawn chart, and the file that holds its Vega-Lite source. */
 export interface Figure {
@@ -16,6 +17,8 @@ const GROUP_TITLES: ReadonlyMap<string, string> = new Map([
   ["order", "Orders on further cases"],
   ["integrator", "Integrators"],
   ["study", "Study"],
+  ["check", "Method"],
+  ["trees", "Trees and series"],
 ]);
 
 /** How many checks got each verdict, in words. */
@@ -112,7 +115,7 @@ ${members.map((check) => entry(check, drawn([check], false), isSingle))}`;
 }
 
 function entry(check: CheckResult, charts: Html, isSingle: boolean): Html {
-  const { id, title, verdict, reason, claim, tables = [], studies = [] } = check;
+  const { id, title, verdict, reason, claim, method, tables = [], studies = [] } = check;
   return markup`<details${(isSingle || !holds(verdict)) && new Html(" open")}>
 <summary id="${id}"><b class="${verdict}">${verdict}</b><code>${id}</code><span>${
     claim && `${claim.item}: `
@@ -122,7 +125,11 @@ ${!isSingle && markup`<p>${reason}</p>`}
 ${claim?.correction && markup`<p><b>Correction.</b> ${claim.correction}</p>`}
 ${claim?.remarks && markup`<p><b>Remarks.</b> ${claim.remarks}</p>`}
 ${charts}
-${[...tables, ...studies.map(studyTable)].map(table)}
+${
+    method &&
+    markup`<dl>${methodFacts(method).map(([name, text]) => markup`<dt>${name}<dd>${text}`)}</dl>`
+  }
+${[...method ? methodTables(method) : [], ...tables, ...studies.map(studyTable)].map(table)}
 <p class="quiet">Run it again: <code>${commandText(check.command)}</code></p>
 </div>
 </details>
@@ -130,11 +137,7 @@ ${[...tables, ...studies.map(studyTable)].map(table)}
 }
 
 function table({ caption, columns, rows }: Table): Html {
-  const isText = columns.map((_, j) =>
-    rows.some((row) =>
-      typeof row[j] === "string" && /[a-z]{2}/i.test(row[j].replace(/NaN|Infinity/, ""))
-    )
-  );
+  const isText = textColumns({ columns, rows });
   const style = (j: number): Html => new Html(isText[j] ? ' class="text"' : "");
   return markup`<div class="scroll"><table>${caption && markup`<caption>${caption}</caption>`}
 <tr>${columns.map((column, j) => markup`<th${style(j)}>${column}`)}

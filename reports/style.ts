@@ -19,6 +19,8 @@ details[open] > summary::before { content: "▾"; }
 summary:hover { background: #f6f7f9; }
 .body { padding: 0 0 1.2rem 1.6rem; overflow-wrap: anywhere; }
 .claim { color: #59616b; font-style: italic; text-align: right; }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: .15rem 1rem; font-size: .9rem; }
+dt { color: #59616b; } dd { margin: 0; }
 .scroll { overflow-x: auto; margin: .7rem 0; }
 table { border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums; }
 caption { text-align: left; color: #59616b; padding-bottom: .2rem; }

@@ -57,12 +57,22 @@ export function studyTable(study: Study): Table {
   };
 }
 
+/** Whether each column holds words, which are aligned left, or numbers. */
+export function textColumns({ columns, rows }: Table): boolean[] {
+  const isNumber = (cell: string): boolean => /^(|NaN|-?Infinity|-?[\d.]+(e-?\d+)?)$/.test(cell);
+  return columns.map((_, j) => !rows.every((row) => isNumber(cellText(row[j]))));
+}
+
 /** A table as aligned text. */
-export function tableText({ columns, rows }: Table): string {
-  const lines = [columns, ...rows.map((row) => row.map(cellText))];
-  const widths = columns.map((_, j) => Math.max(...lines.map((line) => line[j].length)));
-  return lines.map((line) => line.map((cell, j) => cell.padStart(widths[j])).join("  ").trimEnd())
-    .join("\n");
+export function tableText(table: Table): string {
+  const lines = [table.columns, ...table.rows.map((row) => row.map(cellText))];
+  const widths = table.columns.map((_, j) =>
+    lines.reduce((width, line) => Math.max(width, line[j].length), 0)
+  );
+  const isText = textColumns(table);
+  const aligned = (cell: string, j: number): string =>
+    isText[j] ? cell.padEnd(widths[j]) : cell.padStart(widths[j]);
+  return lines.map((line) => line.map(aligned).join("  ").trimEnd()).join("\n");
 }
 
 /** The arguments of an adrbench command, quoted for a POSIX shell. */

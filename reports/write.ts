@@ -6,18 +6,25 @@ import { toSvg } from "./chart.ts";
 import { convergenceChart } from "./convergence_chart.ts";
 import { curvesChart } from "./curves_chart.ts";
 import { type Figure, reportPage } from "./page.ts";
+import { regionCharts } from "./region_chart.ts";
 
 /** Writes `results.json`, `index.html` and the source of each chart. */
 export async function writeReport(folder: string, results: Results): Promise<void> {
   writeFile(join(folder, "results.json"), toJson(results) + "\n");
   const figures = new Map<string, Figure[]>();
-  for (const { id, studies = [] } of results.checks) {
+  for (const { id, studies = [], method } of results.checks) {
+    const specs = [
+      ...[...Map.groupBy(studies, ({ refined }) => refined)].map(([name, alike]) => ({
+        name,
+        spec: convergenceChart(alike),
+      })),
+      ...method ? regionCharts(method) : [],
+    ];
     const own: Figure[] = [];
-    for (const [refined, alike] of Map.groupBy(studies, ({ refined }) => refined)) {
-      const spec = convergenceChart(alike);
+    for (const { name, spec } of specs) {
       if (!spec) continue;
-      const source = `charts/${id.replace(/[^\w.-]/g, "_").slice(0, 120)}-${refined}.vl.json`;
-      writeFile(join(folder, source), toJson(spec) + "\n");
+      const source = `charts/${id.replace(/[^\w.-]/g, "_").slice(0, 120)}-${name}.vl.json`;
+      writeFile(join(folder, source), toJson(spec, { compact: true }) + "\n");
       own.push({ svg: await toSvg(spec), source });
     }
     figures.set(id, own);

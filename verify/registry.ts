@@ -1,7 +1,9 @@
 import type { Check } from "./check.ts";
-import { integratorChecks } from "./integrators.ts";
+import { integratorChecks } from "./integrators/catalogue.ts";
+import { treeChecks } from "./integrators/trees.ts";
 import { orderChecks } from "./orders.ts";
 import { dlwgChecks } from "./papers/dlwg/mod.ts";
+import { doanChecks } from "./papers/doan/mod.ts";
 import { multiwaveletChecks } from "./papers/multiwavelet/mod.ts";
 import { propertyChecks } from "./properties/mod.ts";
 
@@ -9,7 +11,9 @@ import { propertyChecks } from "./properties/mod.ts";
 export const checks: readonly Check[] = [
   ...dlwgChecks,
   ...multiwaveletChecks,
+  ...doanChecks,
   ...propertyChecks,
   ...orderChecks,
+  ...treeChecks,
   ...integratorChecks,
 ];

@@ -74,13 +74,15 @@ export class Fixed implements Arithmetic<bigint> {
     const spare = Math.max(0, bitLength(a) - 80);
     const exponent = spare - Number(this.bits);
     // In two factors, so that neither underflows before the product does.
-    return Number(a >> BigInt(spare)) * 2 ** Math.floor(exponent / 2) * 2 ** Math.ceil(exponent / 2);
+    return Number(a >> BigInt(spare)) * 2 ** Math.floor(exponent / 2) *
+      2 ** Math.ceil(exponent / 2);
   }
 
   /** The nearest fixed-point number to a finite double. */
   from(value: number): bigint {
     if (value === 0) return 0n;
     const exponent = Math.floor(Math.log2(Math.abs(value))) - 60;
-    return BigInt(Math.round(value / 2 ** (exponent + 60) * 2 ** 60)) << this.bits + BigInt(exponent);
+    return BigInt(Math.round(value / 2 ** (exponent + 60) * 2 ** 60)) <<
+      this.bits + BigInt(exponent);
   }
 }

@@ -2,7 +2,13 @@ import { InputError } from "../input/error.ts";
 import type { Judgement } from "../study/verdict.ts";
 import { hasEmbedded, type Method } from "../time/method.ts";
 import { magnitude } from "./arithmetic.ts";
-import { type Comparison, isOverClaimed, judgeClaims, precisionText, warningsOn } from "./explain.ts";
+import {
+  type Comparison,
+  isOverClaimed,
+  judgeClaims,
+  precisionText,
+  warningsOn,
+} from "./explain.ts";
 import { conditionsOf, forestOf, nodeResiduals, type WeightKey } from "./order/conditions.ts";
 import { findOrders, type FoundOrder } from "./order/find_order.ts";
 import { vanishing } from "./order/judged.ts";
@@ -70,19 +76,29 @@ const MOST_LISTED = 200;
 export function checkMethod(method: Method): MethodCheck {
   const { scheme } = method;
   if (method.embeddedOrder !== undefined && !hasEmbedded(method)) {
-    throw new InputError(`${method.name}: embeddedOrder is claimed, but there are no embedded weights`);
+    throw new InputError(
+      `${method.name}: embeddedOrder is claimed, but there are no embedded weights`,
+    );
   }
   const table = new PreciseTable(method);
   const stability = analyseStability(table);
   const keys: WeightKey[] = hasEmbedded(method) ? ["b", "embedded"] : ["b"];
   const found = findOrders(table, table.values, keys);
   const claims = [method.order, method.embeddedOrder];
-  const comparisons = found.map((found, k): Comparison => ({ what: k ? "embedded order" : "order", claimed: claims[k], found }));
+  const comparisons = found.map((found, k): Comparison => ({
+    what: k ? "embedded order" : "order",
+    claimed: claims[k],
+    found,
+  }));
   const listed = found.map((one, k) => listViolations(table, one, keys[k]));
 
   const nodesHold = vanishing(table, table.values, nodeMeasure);
   const wrongNodes = nodeResiduals(table.scheme(table.values.nominal), table.fixed)
-    .flatMap(({ name, residual }, k) => nodesHold[k] ? [] : [{ tree: name, residual: table.fixed.toNumber(residual), weights: "b" as const }]);
+    .flatMap(({ name, residual }, k) =>
+      nodesHold[k]
+        ? []
+        : [{ tree: name, residual: table.fixed.toNumber(residual), weights: "b" as const }]
+    );
   const failures = comparisons.filter(isOverClaimed).map(({ found }) => found.order + 1);
   const suspects = failures.length + wrongNodes.length === 0 ? [] : locateTypos(
     table,
@@ -100,7 +116,10 @@ export function checkMethod(method: Method): MethodCheck {
     embeddedOrder: found[1]?.order ?? null,
     claimed: { order: method.order, embeddedOrder: method.embeddedOrder },
     orderWithJacobian: scheme.family === "w" ? orderAsRosenbrock(method) : undefined,
-    precision: precisionText(table, Math.max(...found.map(({ largestAccepted }) => largestAccepted))),
+    precision: precisionText(
+      table,
+      Math.max(...found.map(({ largestAccepted }) => largestAccepted)),
+    ),
     failed: [...wrongNodes, ...listed.filter((_, k) => isOverClaimed(comparisons[k])).flat()],
     suspects,
     nextOrder: listed.flat(),
@@ -116,7 +135,11 @@ export function asRosenbrock(method: Method): Method {
   const family = "rosenbrock";
   const { scheme, written } = method;
   if (scheme.family !== "w" || written.scheme.family !== "w") return method;
-  return { ...method, scheme: { ...scheme, family }, written: { ...written, scheme: { ...written.scheme, family } } };
+  return {
+    ...method,
+    scheme: { ...scheme, family },
+    written: { ...written, scheme: { ...written.scheme, family } },
+  };
 }
 
 function orderAsRosenbrock(method: Method): number {
@@ -124,22 +147,43 @@ function orderAsRosenbrock(method: Method): number {
   return findOrders(table, table.values, ["b"])[0].order;
 }
 
-function listViolations(table: PreciseTable, { order, violations }: FoundOrder, weights: WeightKey): FailedCondition[] {
+function listViolations(
+  table: PreciseTable,
+  { order, violations }: FoundOrder,
+  weights: WeightKey,
+): FailedCondition[] {
   const { fixed, noise } = table;
   const largest = violations.length <= MOST_LISTED
     ? violations
-    : violations.toSorted((a, b) => Number(magnitude(b.residual) - magnitude(a.residual))).slice(0, MOST_LISTED);
+    : violations.toSorted((a, b) => Number(magnitude(b.residual) - magnitude(a.residual))).slice(
+      0,
+      MOST_LISTED,
+    );
   const conjugate = violations.length > 0 && order < 10 ? table.conjugate() : undefined;
-  const mirrored = conjugate && conditionsOf(table.scheme(conjugate.values), fixed).residuals(order + 1, weights);
+  const mirrored = conjugate &&
+    conditionsOf(table.scheme(conjugate.values), fixed).residuals(order + 1, weights);
   const { name } = conditionsOf(table.scheme(table.values.nominal), fixed);
   return largest.map(({ index, residual }) => {
-    const exact = asSimpleFraction(fixed, residual, noise) ?? (mirrored && asSurd(fixed, residual, mirrored[index], conjugate, noise));
-    return { tree: name(order + 1, index), residual: fixed.toNumber(residual), exact: table.rounding.digits > 0 ? undefined : exact, weights };
+    const exact = asSimpleFraction(fixed, residual, noise) ??
+      (mirrored && asSurd(fixed, residual, mirrored[index], conjugate, noise));
+    return {
+      tree: name(order + 1, index),
+      residual: fixed.toNumber(residual),
+      exact: table.rounding.digits > 0 ? undefined : exact,
+      weights,
+    };
   });
 }
 
-function principalErrorNorm({ method: { scheme }, fixed }: PreciseTable, { order, violations }: FoundOrder): number | null {
+function principalErrorNorm(
+  { method: { scheme }, fixed }: PreciseTable,
+  { order, violations }: FoundOrder,
+): number | null {
   if (scheme.family === "multistep" || violations.length === 0) return null;
   const trees = forestOf(ruleOf(scheme, (a, b) => a + b).palette).level(order + 1);
-  return violations.reduce((norm, { index, residual }) => Math.hypot(norm, fixed.toNumber(residual) / trees[index].density / trees[index].symmetry), 0);
+  return violations.reduce(
+    (norm, { index, residual }) =>
+      Math.hypot(norm, fixed.toNumber(residual) / trees[index].density / trees[index].symmetry),
+    0,
+  );
 }

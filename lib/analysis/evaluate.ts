@@ -39,14 +39,20 @@ export function asDecimals(digits: number): Numbers<Decimal> {
     constant: (name) => name === "pi" ? D.acos(-1) : D.exp(1),
     apply(op, args) {
       const operation = renamed[op] ?? (D as unknown as typeof renamed)[op];
-      if (!operation) throw new InputError(`${op} cannot be evaluated to many digits; write its value out`);
+      if (!operation) {
+        throw new InputError(`${op} cannot be evaluated to many digits; write its value out`);
+      }
       return operation.apply(D, args);
     },
   };
 }
 
 /** A formula's value, where `scope` holds the parameters. */
-export function evaluate<T>(formula: Formula, numbers: Numbers<T>, scope: ReadonlyMap<string, T>): T {
+export function evaluate<T>(
+  formula: Formula,
+  numbers: Numbers<T>,
+  scope: ReadonlyMap<string, T>,
+): T {
   if (formula.op === "literal") return numbers.literal(formula.text);
   if (formula.op === "symbol") return scope.get(formula.name) ?? numbers.constant(formula.name);
   return numbers.apply(formula.op, formula.args.map((arg) => evaluate(arg, numbers, scope)));

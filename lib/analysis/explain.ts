@@ -22,20 +22,26 @@ export function isOverClaimed({ claimed = 0, found }: Comparison): boolean {
 
 /** The precision that a table was judged by. */
 export function precisionText({ rounding }: PreciseTable, largestAccepted: number): string {
-  if (largestAccepted === 0) return "exact";
-  const source = rounding.digits > 0 ? `decimals of ${rounding.digits} digits` : "fractions that are approximations";
-  return `${source}; the conditions hold to ${brief(largestAccepted, 1)}`;
+  const held = largestAccepted > 0 ? `; the conditions hold to ${brief(largestAccepted, 1)}` : "";
+  if (rounding.digits > 0) return `decimals of ${rounding.digits} digits${held}`;
+  return held ? `fractions that are approximations${held}` : "exact";
 }
 
 function sentence({ what, claimed, found }: Comparison): string {
   if (found.limit) {
-    const cause = found.limit === "trees" ? "the next order has too many trees to evaluate" : "the table has too few digits to tell more";
+    const cause = found.limit === "trees"
+      ? "the next order has too many trees to evaluate"
+      : "the table has too few digits to tell more";
     return `The ${what} is at least ${found.order}: ${cause}.`;
   }
   if (claimed === undefined) return `The ${what} is ${found.order}.`;
   if (claimed === found.order) return `The ${what} is ${claimed}, as claimed.`;
-  if (claimed < found.order) return `The ${what} is under-claimed: it is ${found.order}, above the claimed ${claimed}.`;
-  const failing = `${found.violations.length} of the ${counted(found.examined, "condition")} of order ${found.order + 1} failing`;
+  if (claimed < found.order) {
+    return `The ${what} is under-claimed: it is ${found.order}, above the claimed ${claimed}.`;
+  }
+  const failing = `${found.violations.length} of the ${
+    counted(found.examined, "condition")
+  } of order ${found.order + 1} failing`;
   return `The ${what} is over-claimed: it is ${found.order}, not ${claimed}, with ${failing}.`;
 }
 
@@ -44,7 +50,9 @@ function suspectsText(suspects: readonly Suspect[]): string {
     return "No single entry would restore the claims: more than one is wrong, or the claim is too high for this method.";
   }
   const [{ entry, givenText, suggestedText }] = suspects;
-  if (suspects.length === 1) return `Changing ${entry} from ${givenText} to ${suggestedText} restores the claims.`;
+  if (suspects.length === 1) {
+    return `Changing ${entry} from ${givenText} to ${suggestedText} restores the claims.`;
+  }
   return `Any one of ${suspects.length} changes would restore the claims, so compare each with the source.`;
 }
 
@@ -56,26 +64,47 @@ export function judgeClaims(
   { zeroStable }: Stability,
 ): Judgement {
   const sentences = comparisons.map(sentence);
-  const fail = (...more: string[]): Judgement => ({ verdict: "fail", reason: [...sentences, ...more].join(" ") });
-  const nodes = wrongNodes.length > 0 ? [`The row sums of A differ from ${wrongNodes.join(", ")}.`] : [];
-  if (nodes.length > 0 || comparisons.some(isOverClaimed)) return fail(...nodes, suspectsText(suspects));
-  if (zeroStable === false) return fail("But alpha fails the root condition, so the method does not converge.");
-  if (comparisons[0].found.order === 0) return fail("The method is not consistent; claim an order to have the wrong entry looked for.");
+  const fail = (...more: string[]): Judgement => ({
+    verdict: "fail",
+    reason: [...sentences, ...more].join(" "),
+  });
+  const nodes = wrongNodes.length > 0
+    ? [`The row sums of A differ from ${wrongNodes.join(", ")}.`]
+    : [];
+  if (nodes.length > 0 || comparisons.some(isOverClaimed)) {
+    return fail(...nodes, suspectsText(suspects));
+  }
+  if (zeroStable === false) {
+    return fail("But alpha fails the root condition, so the method does not converge.");
+  }
+  if (comparisons[0].found.order === 0 && !comparisons[0].found.limit) {
+    return fail("The method is not consistent; claim an order to have the wrong entry looked for.");
+  }
   const reason = sentences.join(" ");
   if (comparisons.some(({ claimed = 0, found }) => found.order < claimed)) {
-    return { verdict: "inconclusive", reason: `${reason} Give more digits, or measure the order with a study.` };
+    return {
+      verdict: "inconclusive",
+      reason: `${reason} Give more digits, or measure the order with a study.`,
+    };
   }
   if (comparisons.some(({ claimed }) => claimed !== undefined)) return { verdict: "pass", reason };
   return { verdict: "measured", reason: `${reason} Add "order" to the file to have it tested.` };
 }
 
 /** What would surprise a user of the method. */
-export function warningsOn({ scheme }: Method, order: number, stability: Stability, structure?: Structure): string[] {
+export function warningsOn(
+  { scheme }: Method,
+  order: number,
+  stability: Stability,
+  structure?: Structure,
+): string[] {
   const isImplicit = scheme.family !== "runge-kutta" || !isLowerTriangular(scheme.A, 0);
   const warnings: [boolean | undefined, string][] = [
     [
       stability.blindEstimate,
-      `The error estimate is blind on linear problems${stability.explicitRegion ? " in the stiff part" : ""}: both sets of weights have the same stability function, so step control sees no error there.`,
+      `The error estimate is blind on linear problems${
+        stability.explicitRegion ? " in the stiff part" : ""
+      }: both sets of weights have the same stability function, so step control sees no error there.`,
     ],
     [
       structure?.keepsSteadyStates === false,

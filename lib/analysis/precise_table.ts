@@ -42,12 +42,24 @@ export class PreciseTable {
   constructor(method: Method) {
     this.method = method;
     const entries: Entry[] = [];
-    mapScheme(method.written.scheme, (text, path) => entries.push({ path, text, formula: parseFormula(text) }));
+    mapScheme(
+      method.written.scheme,
+      (text, path) => entries.push({ path, text, formula: parseFormula(text) }),
+    );
     this.entries = entries;
-    this.#parameters = Object.entries(method.written.parameters).map(([name, text]) => [name, parseFormula(text)]);
-    this.rounding = roundingOf(method, [...entries.map(({ formula }) => formula), ...this.#parameters.map(([, formula]) => formula)]);
+    this.#parameters = Object.entries(method.written.parameters).map((
+      [name, text],
+    ) => [name, parseFormula(text)]);
+    this.rounding = roundingOf(method, [
+      ...entries.map(({ formula }) => formula),
+      ...this.#parameters.map(([, formula]) => formula),
+    ]);
     if (this.rounding.longest > MAX_DIGITS / 2) {
-      throw new InputError(`${method.name}: a number has ${this.rounding.longest} digits; the limit is ${MAX_DIGITS / 2}`);
+      throw new InputError(
+        `${method.name}: a number has ${this.rounding.longest} digits; the limit is ${
+          MAX_DIGITS / 2
+        }`,
+      );
     }
     const digits = Math.max(90, this.rounding.longest + 50);
     this.fixed = new Fixed(Math.ceil(digits * Math.log2(10)));
@@ -56,8 +68,9 @@ export class PreciseTable {
     this.#unit = this.#decimals.literal(String(this.fixed.one));
     const nominal = this.#precise(this.#decimals);
     const samples = this.rounding.uncertainties.size > 0 ? SAMPLES : 0;
-    const deviations = Array.from({ length: samples }, (_, sample) =>
-      this.#precise(this.#shaken(sample)).map((value, i) => value - nominal[i])
+    const deviations = Array.from(
+      { length: samples },
+      (_, sample) => this.#precise(this.#shaken(sample)).map((value, i) => value - nominal[i]),
     );
     this.values = { nominal, deviations };
   }
@@ -75,22 +88,29 @@ export class PreciseTable {
 
   /** The entries, with one parameter at another value. */
   preciseWith(parameter: string, value: bigint): bigint[] {
-    return this.#precise(this.#decimals, [parameter, this.#decimals.literal(String(value)).div(this.#unit)]);
+    return this.#precise(this.#decimals, [
+      parameter,
+      this.#decimals.literal(String(value)).div(this.#unit),
+    ]);
   }
 
   /** If the table has one square root, of a whole number: that number, and the entries with the root's sign changed. */
   conjugate(): { radicand: number; root: bigint; values: bigint[] } | undefined {
     const base = this.#decimals;
     const radicands = new Set<number>();
-    const values = this.#precise({
-      ...base,
-      apply(op, args) {
-        const value = base.apply(op, args);
-        if (op !== "sqrt" || value.isInteger()) return value;
-        radicands.add(args[0].toNumber());
-        return value.neg();
+    const values = this.#precise(
+      {
+        ...base,
+        apply(op, args) {
+          const value = base.apply(op, args);
+          if (op !== "sqrt" || value.isInteger()) return value;
+          radicands.add(args[0].toNumber());
+          return value.neg();
+        },
       },
-    }, undefined, true);
+      undefined,
+      true,
+    );
     const [radicand] = radicands;
     if (radicands.size !== 1 || !Number.isInteger(radicand)) return undefined;
     return { radicand, root: this.#toFixed(base.literal(String(radicand)).sqrt()), values };
@@ -108,11 +128,19 @@ export class PreciseTable {
     });
   }
 
-  #precise(numbers: Numbers<Decimal>, override?: readonly [string, Decimal], mayFail: boolean = false): bigint[] {
+  #precise(
+    numbers: Numbers<Decimal>,
+    override?: readonly [string, Decimal],
+    mayFail: boolean = false,
+  ): bigint[] {
     return this.#evaluate(numbers, override).map((value, i) => {
       if (value.isFinite()) return this.#toFixed(value);
       if (mayFail || override) return 0n;
-      throw new InputError(`${this.method.name}: "${this.entries[i].text}" is not finite when evaluated to many digits`);
+      throw new InputError(
+        `${this.method.name}: "${
+          this.entries[i].text
+        }" is not finite when evaluated to many digits`,
+      );
     });
   }
 
@@ -124,7 +152,10 @@ export class PreciseTable {
   #shaken(sample: number): Numbers<Decimal> {
     const base = this.#decimals;
     const shifts = new Map(
-      [...this.rounding.uncertainties].map(([text, size], k) => [text, size * unitNoise(sample, k)]),
+      [...this.rounding.uncertainties].map((
+        [text, size],
+        k,
+      ) => [text, size * unitNoise(sample, k)]),
     );
     return { ...base, literal: (text) => base.literal(text).add(shifts.get(text) ?? 0) };
   }

@@ -3,7 +3,12 @@ import { scientific } from "../format.ts";
 import { type Fixed, magnitude } from "./arithmetic.ts";
 
 /** The fraction with the smallest denominator, up to `largest`, that is within `tolerance` of a value. */
-export function asFraction(fixed: Fixed, value: bigint, tolerance: number, largest: number): string | undefined {
+export function asFraction(
+  fixed: Fixed,
+  value: bigint,
+  tolerance: number,
+  largest: number,
+): string | undefined {
   const slack = fixed.from(tolerance);
   let [p, q, earlierP, earlierQ] = [1n, 0n, 0n, 1n];
   // The convergents of the continued fraction.
@@ -16,8 +21,17 @@ export function asFraction(fixed: Fixed, value: bigint, tolerance: number, large
 }
 
 /** A fraction that matches to `tolerance` by more than chance would let it. */
-export function asSimpleFraction(fixed: Fixed, value: bigint, tolerance: number): string | undefined {
-  return asFraction(fixed, value, tolerance, Math.max(1, Math.min(1e24, Math.sqrt(1e-3 / tolerance))));
+export function asSimpleFraction(
+  fixed: Fixed,
+  value: bigint,
+  tolerance: number,
+): string | undefined {
+  return asFraction(
+    fixed,
+    value,
+    tolerance,
+    Math.max(1, Math.min(1e24, Math.sqrt(1e-3 / tolerance))),
+  );
 }
 
 /** `a + b sqrt(radicand)` with simple fractions `a` and `b`, from its value and that with the root's sign changed. */
@@ -40,8 +54,16 @@ export function asSurd(
 export function asDecimal(fixed: Fixed, value: bigint, tolerance: number): string {
   const size = Math.abs(fixed.toNumber(value));
   const places = Math.max(0, Math.ceil(-Math.log10(tolerance)));
-  if (size < 1e-4) return scientific(fixed.toNumber(value), Math.max(1, Math.min(17, Math.ceil(Math.log10(size / tolerance)))));
-  const digits = String((magnitude(value) * 10n ** BigInt(places) + fixed.one / 2n) / fixed.one).padStart(places + 1, "0");
+  if (size < 1e-4) {
+    return scientific(
+      fixed.toNumber(value),
+      Math.max(1, Math.min(17, Math.ceil(Math.log10(size / tolerance)))),
+    );
+  }
+  const digits = String((magnitude(value) * 10n ** BigInt(places) + fixed.one / 2n) / fixed.one)
+    .padStart(places + 1, "0");
   const point = digits.length - places;
-  return `${value < 0n ? "-" : ""}${digits.slice(0, point)}${places > 0 ? "." : ""}${digits.slice(point)}`;
+  return `${value < 0n ? "-" : ""}${digits.slice(0, point)}${places > 0 ? "." : ""}${
+    digits.slice(point)
+  }`;
 }

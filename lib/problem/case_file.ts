@@ -1,6 +1,6 @@
 import { Document, type Path } from "../input/document.ts";
 import { InputError } from "../input/error.ts";
-import { type Expr, fix, isZero, substitute, sum, uses, ZERO } from "../symbolic/expr.ts";
+import { type Expr, fix, isZero, product, substitute, sum, uses, ZERO } from "../symbolic/expr.ts";
 import { type ParameterValues, readParameters } from "../symbolic/parameters.ts";
 import {
   parseExpr,
@@ -12,6 +12,7 @@ import {
 import { readBoundary } from "./boundary.ts";
 import { type CaseDefinition, caseSchema, type GivenField } from "./case_schema.ts";
 import { requireForwardDiffusion, requireSolution } from "./consistency.ts";
+import { requireContinuous } from "./jumps.ts";
 import { Probe } from "./probe.ts";
 import { axes, type Case, type Field, gradientNames } from "./problem.ts";
 import { balanceTerms, type Equation, solutionValues } from "./residual.ts";
@@ -92,6 +93,12 @@ export function readCase(
       if (uses(sum(needed, diffusion, ...equation.flux), unknown)) {
         throw new InputError("this equation involves a field that has no known solution");
       }
+      coordinates.forEach((axis, direction) => {
+        if (isZero(diffusion)) return;
+        const diffusive = product(diffusion, values.get(`${equation.name}_${axis}`)!);
+        requireContinuous(solution, "the solution", { domain, time }, direction);
+        requireContinuous(diffusive, "the diffusive flux", { domain, time }, direction);
+      });
       if (kind === "exact") return requireSolution(equation, source, values, probe);
       probe.finiteValues(source = needed, "the derived source");
     });

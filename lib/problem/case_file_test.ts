@@ -116,6 +116,8 @@ fields:
     ["dirichlet", "{ left: { dirichlet: 0, neumann: 0 } }", "boundary.left: give exactly one"],
     ["exact: exp(-k*t)*sin(x)", "initial: cos(x)", "give the value, as in left: { dirichlet: 1 }"],
     ["exact: exp(-k*t)*sin(x)", "manufactured: log(x - 1)", "is NaN at x = "],
+    ["exp(-k*t)*sin(x)", "abs(x - pi/2)", "the diffusive flux jumps at x = 1.57"],
+    ["exp(-k*t)*sin(x)", "sign(x - 1)", "the solution jumps at x = 1,"],
     ["exact:", "initial: 0\n    exact:", "not exact and initial"],
     ["exact:", "source: 1\n    manufactured:", "is derived; remove it"],
     ["exact: exp(-k*t)*sin(x)", "initial: x < 1 ? 1 : 0", "put the value in quotes"],

@@ -33,6 +33,11 @@ export class Probe {
     return new Probe({ domain: domain.with(direction, [position, position]), time });
   }
 
+  /** The first few positions. */
+  positions(count: number): Points {
+    return { x: this.#points.x.subarray(0, count), y: this.#points.y?.subarray(0, count) };
+  }
+
   /** An expression's value at each point. */
   values(expr: Expr): Float64Array {
     const values = new Float64Array(SAMPLES);

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import config from "../../deno.json" with { type: "json" };
+import type { MethodCheck } from "../analysis/check.ts";
 import type { Study } from "../study/study.ts";
 import type { Judgement, Verdict } from "../study/verdict.ts";
 import { toJson } from "./json.ts";
@@ -47,6 +48,7 @@ export interface Outcome extends Judgement {
   readonly claim?: ClaimRecord;
   readonly tables?: readonly Table[];
   readonly studies?: readonly Study[];
+  readonly method?: MethodCheck;
 }
 
 /** A check's entry in the results file. */

@@ -38,6 +38,7 @@ export const odeSolver: Solver = {
     return {
       ode: {
         size: names.length,
+        fields: names.length,
         stiff: compileVector(stiff, names),
         nonstiff: compileVector(nonstiff, names),
         rates: { stiff: rate(stiff), nonstiff: rate(nonstiff) },
@@ -60,7 +61,10 @@ function denseJacobian(slopes: Expr[], names: string[]): (t: number, u: Float64A
   return (t, u) => {
     compute(t, u, entries);
     const matrix = new BandedMatrix(size, size);
-    entries.forEach((entry, k) => matrix.add(Math.floor(k / size), k % size, entry));
+    // An infinite slope, as of a root at zero, would stop an iteration that can do without it.
+    entries.forEach((entry, k) =>
+      matrix.add(Math.floor(k / size), k % size, Number.isFinite(entry) ? entry : 0)
+    );
     return bandedJacobian(matrix);
   };
 }

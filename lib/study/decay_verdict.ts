@@ -72,7 +72,13 @@ function compareRates(modes: readonly number[], errors: readonly number[]): Find
       reason: `The error decays exponentially (${factors}).`,
     };
   }
-  if (canTell && likeness > 0.8 && modes.length >= 4 && alike.length >= 3) {
+  // The errors of an analytic function may swing from degree to degree; those of a rough one do not.
+  const orders = levels.slice(1).map((j, k) => rate(levels[k], j) / algebraic(levels[k], j)).slice(
+    -3,
+  );
+  const isSteady = orders.length === 3 && Math.max(...orders) < 1.35 * Math.min(...orders) &&
+    orders[2] < 1.1 * orders[1];
+  if (canTell && likeness > 0.8 && isSteady) {
     return {
       verdict: "fail",
       pattern: "low",

@@ -2,10 +2,16 @@
 import { brief } from "../format.ts";
 import { finer } from "./plan.ts";
 import type { Measured, Runner } from "./runner.ts";
+import type { SeriesVerdict } from "./series.ts";
 import type { Resolution } from "./setup.ts";
 
 /** The other variable's error matters if removing most of it moves the error by this share. */
 const MATERIAL = 0.15;
+
+/** Whether a series shows an order, but not the expected one. */
+export function isOffOrder({ pattern }: SeriesVerdict): boolean {
+  return ["stall", "low", "high", "unsettled"].includes(pattern);
+}
 
 /** A finer resolution in space, by the means that suit the solver. */
 export function finerInSpace({ setup }: Runner, resolution: Resolution): Resolution {

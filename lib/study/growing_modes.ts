@@ -4,7 +4,9 @@
  */
 import { brief } from "../format.ts";
 import { dot, maxNorm, vectors } from "../math/vector.ts";
+import { refusal } from "../solvers/capabilities.ts";
 import { applyMass } from "../time/split_ode.ts";
+import type { Refined } from "./plan.ts";
 import type { Resolution, Setup } from "./setup.ts";
 
 const STEPS = 24;
@@ -47,10 +49,19 @@ function growthRate(
 }
 
 /** Says that the scheme is unstable, if it has a mode that grows the faster the finer the level. */
-export function spuriousGrowth(setup: Setup, levels: readonly Resolution[]): string | undefined {
+export function spuriousGrowth(
+  setup: Setup,
+  levels: readonly Resolution[],
+  refined: Refined,
+): string | undefined {
+  const [first] = levels;
+  const halved = { ...first, cells: Math.ceil(first.cells / 2) };
   // The finest level is left out, as it would cost the most and tell no more.
-  const [coarse, fine] = levels.slice(-3);
-  if (!fine) return undefined;
+  const [coarse, fine] = refined !== "dt" && levels.length > 1 ? levels.slice(-3) : [halved, first];
+  if (refusal(setup.solver, setup.case.problem, { ...coarse, options: setup.options })) {
+    return undefined;
+  }
+  if (coarse.cells === fine.cells && coarse.degree === fine.degree) return undefined;
   const [start, end] = setup.case.problem.time;
   const rate = growthRate(setup, fine);
   if (rate * (end - start) < 30) return undefined;

@@ -110,6 +110,10 @@ function compare(orders: readonly number[], expected?: number): Finding {
     if (gathersSpeed || last + change / 2 < expected - tolerance) {
       return unsettled("is drifting down");
     }
+    // With the other sign, it first cancels part of the error, and the order rises.
+    if (change > Math.max(0, before - earlier) && last > expected + tolerance / 3) {
+      return unsettled("is drifting up");
+    }
     const reason = `The order settles at ${observed}, as expected (${expected}).`;
     return { verdict: "pass", pattern: "settled", reason };
   }

@@ -20,6 +20,7 @@ describe("judgeOrder", () => {
     ["orders whose mean is right but whose end is low", [4, 3, 1, 1, 1], 2, "fail", "low"],
     ["an order that falls away", [2.08, 1.86, 1.58, 1.29], 2, "fail", "low"],
     ["an order that starts to drift", [1.98, 1.96, 1.92, 1.86], 2, "inconclusive", "unsettled"],
+    ["an order that drifts up", [1.95, 2, 2.06, 2.16], 2, "inconclusive", "unsettled"],
     ["an order that is still rising", [4.6, 5.3, 5.51], 6, "inconclusive", "unsettled"],
     ["one right order after a wild one", [0.5, 4, 2], 2, "inconclusive", "unsettled"],
     ["a stall far above round-off", [2, 2, 0.05], 2, "fail", "stall"],

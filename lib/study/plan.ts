@@ -44,6 +44,15 @@ export function stepRule(
   };
 }
 
+/** The steps of an ODE study. A method of high order reaches round-off with few. */
+function defaultCounts(order: number = 1): number[] {
+  return order < 6
+    ? [10, 20, 40, 80, 160]
+    : order < 8
+    ? [3, 6, 12, 24, 48]
+    : [1, 2, 3, 4, 6, 8, 12];
+}
+
 /** Turns a refinement into levels, and refuses it if any of them cannot be run. */
 export function planStudy(setup: Setup, given: Refinement): Plan {
   const { case: { problem }, solver: { defaults } } = setup;
@@ -59,7 +68,9 @@ export function planStudy(setup: Setup, given: Refinement): Plan {
   const isDefault = Math.max(degrees.length, steps.length) <= 1 &&
     (isOde ? steps : cells).length === 0;
   if (isDefault && isOde) {
-    steps = doublings(5).map((factor) => (problem.time[1] - problem.time[0]) / 10 / factor);
+    steps = defaultCounts(setup.integrator.order).map((count) =>
+      (problem.time[1] - problem.time[0]) / count
+    );
   }
   if (isDefault && !isOde) cells = doublings(4).map((factor) => defaults.cells * factor);
   if (degrees.length === 0) degrees = [defaults.degree];

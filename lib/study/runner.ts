@@ -20,7 +20,10 @@ export class Runner {
   /** The last comparison run of self-convergence, which is often the next level. */
   #spare?: Trial;
 
-  constructor(setup: Setup, refined: Refined) {
+  readonly #onLevel?: (level: Level) => void;
+
+  constructor(setup: Setup, refined: Refined, onLevel?: (level: Level) => void) {
+    this.#onLevel = onLevel;
     this.setup = setup;
     this.refined = refined;
   }
@@ -43,6 +46,13 @@ export class Runner {
       errors,
       level: levelOf(trial, errors, trial.run.failure ?? partner?.run.failure),
     };
+  }
+
+  /** Measures a level of the study, and announces it. */
+  record(resolution: Resolution): Measured {
+    const measured = this.measure(resolution);
+    this.#onLevel?.(measured.level);
+    return measured;
   }
 
   #trial(resolution: Resolution): Trial {

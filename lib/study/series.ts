@@ -64,8 +64,10 @@ export function levelsAboveRoundOff(series: Series): number {
   if (floor >= 0 && errors[floor] > ROUND_OFF) {
     while (count > 0 && errors[count - 1] < 5 * errors[floor]) count--;
   }
-  const breaksPattern = count >= 3 && orders[count - 2] < orders[count - 3] - 0.2;
-  return breaksPattern && errors[count - 1] <= NEAR_ROUND_OFF ? count - 1 : count;
+  const [change, last] = [orders[count - 2] - orders[count - 3], errors[count - 1]];
+  const drops = change < -0.2 && last <= NEAR_ROUND_OFF;
+  const wavers = count > 3 && Math.abs(change) > 0.05 && last <= 10 * ROUND_OFF;
+  return drops || wavers ? count - 1 : count;
 }
 
 /** A verdict with its grounds, before the orders and the levels used are added. */

@@ -1,4 +1,5 @@
 import type { Points } from "../mesh/points.ts";
+import { brief } from "../format.ts";
 import { InputError } from "../input/error.ts";
 import { type Level, levelOf, settledErrors } from "./level.ts";
 import { stepRule } from "./plan.ts";
@@ -32,7 +33,7 @@ export interface Solution {
 }
 
 /** The time error, as a share of the solution, where no error in space is known to set it. */
-const ACCURACY = 1e-7;
+const ACCURACY = 1e-6;
 const ODE_TOLERANCE = 1e-10;
 
 /**
@@ -74,8 +75,11 @@ export function solve(given: SolveOptions): Solution {
   }
   const errors = !solution ? [] : isOde ? trial.errors() : settledErrors(trial);
   if (trial.timeErrors) trial.watch();
+  const scales = trial.scales();
+  const blown = errors.find(({ l2 }, i) => l2 > 1e6 * scales[i]);
+  const failure = blown && `the solution blew up: its error is ${brief(blown.l2)}`;
   return {
-    level: levelOf(trial, errors),
+    level: levelOf(trial, errors, failure),
     integrator: integrator.name,
     evaluate: (points) => trial.values(points),
   };

@@ -3,11 +3,13 @@ import { describe, it } from "@std/testing/bdd";
 import { loadCase } from "../../cases/mod.ts";
 import { defineCase } from "../problem/case_file.ts";
 import type { FieldDefinition } from "../problem/case_schema.ts";
+import type { Case } from "../problem/problem.ts";
 import { dlwg } from "../solvers/dlwg/mod.ts";
 import { multiwavelet } from "../solvers/multiwavelet/mod.ts";
 import type { Solver } from "../solvers/solver.ts";
 import { apply } from "../symbolic/expr.ts";
 import { loadMethod } from "../time/catalogue.ts";
+import { solve } from "./solve.ts";
 import { study } from "./study.ts";
 
 const heat = (field: FieldDefinition) =>
@@ -127,6 +129,8 @@ describe("a study", () => {
     const result = study({ ...smooth, cells, dt: 0.05, options: { symmetric: true, beta0: 1 } });
     expect(result.verdict).toBe("fail");
     expect(result.reason).toContain("unstable in space");
+    const inTime = study({ ...smooth, cells: 16, dt: [0.1, 0.05, 0.025], options: { beta0: -1 } });
+    expect(inTime.reason).toContain("unstable in space");
   });
 
   it("does not take the equation's own growth for an instability", () => {
@@ -151,7 +155,90 @@ describe("a study", () => {
   it("tests the degree for exponential decay, which a kink spoils", () => {
     const run = { solver: dlwg, cells: 3, degree: [2, 4, 6, 8] };
     expect(study({ ...run, case: smooth.case }).verdict).toBe("pass");
-    expect(study({ ...run, case: heat({ manufactured: "abs(x - 1/2)^3" }) }).verdict).toBe("fail");
+    expect(
+      study({ ...run, degree: [4, 6, 8, 10, 12], case: heat({ manufactured: "abs(x - 1/2)^3" }) })
+        .verdict,
+    ).toBe("fail");
+  });
+
+  it("does not call the swinging errors of an analytic solution algebraic", () => {
+    const given = defineCase({
+      domain: { x: [-1, 1] },
+      time: [0, 1],
+      boundary: "dirichlet",
+      fields: { u: { diffusion: 1, manufactured: "exp(-t)/(1+25*x^2)" } },
+    });
+    expect(study({ case: given, solver: dlwg, cells: 2, degree: [2, 4, 6, 8, 10, 12] }).verdict).not
+      .toBe("fail");
+  });
+
+  it("takes enough automatic steps to follow a long wave, and to meet a short pulse", () => {
+    const wave = defineCase({
+      domain: { x: [0, 1] },
+      time: [0, 50],
+      boundary: "periodic",
+      fields: { u: { flux: ["u"], initial: "sin(2*pi*x)" } },
+    });
+    const valueAt = (given: Case, x: number) =>
+      solve({ case: given, solver: dlwg, degree: 4, cells: 4 }).evaluate({
+        x: Float64Array.of(x),
+      })[0][0];
+    expect(valueAt(wave, 0.26)).toBeCloseTo(1, 1);
+    const pulse = defineCase({
+      domain: { x: [0, 1] },
+      time: [0, 1],
+      boundary: "periodic",
+      fields: { u: { source: "exp(-((t - 0.3017)/0.001)^2)", initial: 0 } },
+    });
+    expect(valueAt(pulse, 0.5) / 0.001).toBeCloseTo(Math.sqrt(Math.PI), 5);
+  });
+
+  it("judges a small field by its own size", () => {
+    const given = defineCase({
+      time: [0, 2],
+      fields: { n: { exact: 1e19 }, u: { reaction: "u*(1-u)", exact: "1/(1+9*exp(-t))" } },
+    });
+    expect(study({ case: given, integrator: loadMethod("gauss4") }).observedOrder).toBeCloseTo(
+      4,
+      1,
+    );
+    expect(
+      solve({ case: given, integrator: loadMethod("ros-erk32"), tolerance: 1e-8 }).level.errors.u
+        .l2,
+    ).toBeLessThan(1e-7);
+  });
+
+  it("says when a case leaves one table of a split method untested", () => {
+    const run = {
+      case: heat({ exact: "exp(-t)*sin(x)" }),
+      solver: dlwg,
+      degree: 5,
+      cells: 2,
+      dt: [0.02, 0.01, 0.005],
+    };
+    expect(study({ ...run, integrator: loadMethod("ars222") }).reason).toContain(
+      "does not test the explicit table",
+    );
+    expect(study({ case: loadCase("ramp"), integrator: loadMethod("ars222") }).reason).not
+      .toContain("table");
+  });
+
+  it("moves its own levels on until they are stable and resolve the solution", () => {
+    const stiff = loadCase("prothero-robinson", { lambda: -1000 });
+    expect(study({ case: stiff, integrator: loadMethod("euler") }).verdict).toBe("pass");
+    const long = defineCase({
+      time: [0, 1000],
+      fields: { u: { reaction: "v", exact: "sin(t)" }, v: { reaction: "-u", exact: "cos(t)" } },
+    });
+    expect(study({ case: long, integrator: loadMethod("gauss4") }).verdict).toBe("pass");
+  });
+
+  it("does not call a solution exact that has only decayed", () => {
+    const given = defineCase({
+      time: [0, 40],
+      fields: { u: { reaction: "-u", exact: "exp(-t)" } },
+    });
+    expect(study({ case: given }).reason).toContain("End at an earlier time");
   });
 
   it("only measures when nothing is expected", () => {

@@ -1,7 +1,7 @@
-import { maxNorm } from "../math/vector.ts";
 import type { Points } from "../mesh/points.ts";
 import type { Discretisation } from "../solvers/solver.ts";
 import { sample } from "../symbolic/compile.ts";
+import { isZero } from "../symbolic/expr.ts";
 import {
   type AdaptiveSteps,
   type FixedSteps,
@@ -10,6 +10,8 @@ import {
   type Observer,
 } from "../time/integrate.ts";
 import { type Norms, norms } from "./norms.ts";
+import { stepsToFollow } from "./pace.ts";
+import { ROUND_OFF } from "./series.ts";
 import { type Resolution, type Setup, stepCount } from "./setup.ts";
 
 /** Steps times unknowns that the search for a negligible time error may spend on one run. */
@@ -39,6 +41,10 @@ export class Trial {
   readonly #assemblySeconds: number;
   readonly #observer?: Observer;
   #maxSteps: number;
+  /** The order in time: the one that three runs have shown, or before that a cautious guess. */
+  #order: number;
+  /** The distance between the two runs before the last, and the ratio of their steps. */
+  #earlier?: { gap: number; factor: number };
 
   constructor(
     setup: Setup,
@@ -49,15 +55,18 @@ export class Trial {
     const { degree, cells, dt, tolerance } = resolution;
     this.setup = setup;
     this.resolution = resolution;
+    this.#order = Math.min(3, setup.integrator.order || 1);
     const began = performance.now();
     this.discretisation = solver.discretise(problem, { degree, cells, options });
     this.#assemblySeconds = (performance.now() - began) / 1000;
-    const { h, ode, initial } = this.discretisation;
+    const { h, ode } = this.discretisation;
     this.#maxSteps = Math.round(Math.max(4000, Math.min(2e6, WORK_LIMIT / ode.size)));
+    const least = (): number =>
+      Math.min(stepsToFollow(problem, this.discretisation), Math.floor(this.#maxSteps / 2));
     const isAutomatic = !dt && tolerance === undefined;
     this.control = tolerance === undefined
-      ? { steps: dt ? stepCount(problem.time, dt(h)) : Math.max(FIRST_STEPS, firstSteps) }
-      : { tolerance, scale: maxNorm(initial) || 1, stops };
+      ? { steps: dt ? stepCount(problem.time, dt(h)) : Math.max(FIRST_STEPS, firstSteps, least()) }
+      : { tolerance, stops };
     this.#observer = onStep &&
       ((t, u) => onStep(t, (points) => this.discretisation.evaluate(t, u, points)));
     [this.run, this.seconds] = this.#integrate(isAutomatic ? undefined : this.#observer);
@@ -94,8 +103,10 @@ export class Trial {
       Math.max(norms(quadrature, atStart[i]).l2, norms(quadrature, atEnd[i]).l2)
     );
     // A field that stays zero still feels the round-off of the others.
-    const least = 1e-8 * Math.max(...scales);
-    return scales.map((scale) => scale > least ? scale : Math.max(...scales) || 1);
+    const largest = Math.max(...scales);
+    const staysZero = (scale: number, i: number): boolean =>
+      scale === 0 || (!solution && scale < ROUND_OFF * largest && isZero(fields[i].initial));
+    return scales.map((scale, i) => staysZero(scale, i) ? largest || 1 : scale);
   }
 
   /** Repeats the run with more steps, if its time error is above `targets`. Returns whether it did. */
@@ -104,23 +115,31 @@ export class Trial {
     if (!timeErrors || !("steps" in control) || 2 * control.steps > this.#maxSteps) return false;
     const excess = Math.max(...timeErrors.map((error, i) => error / targets[i]));
     if (!run.failure && !(excess > 1)) return false;
-    // Stiff problems may converge more slowly than the order says, so trust it only up to 3.
-    const order = Math.min(3, this.setup.integrator.order || 1);
     // Steps that were only a guess may be unstable, so a failure is also a reason for more.
-    const wanted = run.failure ? 4 : excess < Infinity ? Math.ceil(excess ** (1 / order)) : 2;
-    const factor = Math.min(wanted, 8, Math.floor(this.#maxSteps / control.steps));
+    const wanted = excess < Infinity && !run.failure ? Math.ceil(excess ** (1 / this.#order)) : 2;
+    const factor = Math.min(
+      wanted,
+      this.#order > 2 ? 4 : 8,
+      Math.floor(this.#maxSteps / control.steps),
+    );
     this.control = { steps: control.steps * factor };
     [this.run, this.seconds] = this.#integrate();
     // A blow-up that comes at the same time with more steps is not the steps' fault.
     const moved = Math.abs(this.run.steps / factor - run.steps);
-    if (run.failure && this.run.failure && moved < 0.05 * run.steps) this.#maxSteps = 0;
+    if (run.failure && this.run.failure && moved < 0.01 * run.steps) this.#maxSteps = 0;
     const { quadrature } = this.discretisation;
     const before = this.values(quadrature, run.state);
-    this.timeErrors = this.values(quadrature).map((values, i) =>
-      run.failure || this.run.failure
-        ? Infinity
-        : norms(quadrature, values, before[i]).l2 / (factor ** order - 1)
+    const gaps = this.values(quadrature).map((values, i) =>
+      run.failure || this.run.failure ? Infinity : norms(quadrature, values, before[i]).l2
     );
+    const gap = Math.max(...gaps);
+    const seen = this.#earlier &&
+      Math.log(this.#earlier.gap / gap) / Math.log(this.#earlier.factor);
+    if (Number.isFinite(seen)) {
+      this.#order = Math.max(1, Math.min(seen!, this.setup.integrator.order || 1));
+    }
+    this.#earlier = { gap, factor };
+    this.timeErrors = gaps.map((gap) => gap / (factor ** this.#order - 1));
     return true;
   }
 

@@ -1,8 +1,8 @@
 import { EigenvalueDecomposition, inverse, Matrix, SingularValueDecomposition } from "ml-matrix";
-import { addScaled, maxNorm, total, vectors } from "../math/vector.ts";
+import { addScaled, total, vectors } from "../math/vector.ts";
 import { Linearisation } from "./linearisation.ts";
 import type { Tableau } from "./method.ts";
-import { Newton, relativeSize, type StageEquations } from "./newton.ts";
+import { measureCorrection, Newton, type StageEquations } from "./newton.ts";
 import { applyMass, type SplitOde, wholeTerm } from "./split_ode.ts";
 import { addSlopes, errorWeights, type Stepper } from "./stepper.ts";
 
@@ -43,13 +43,17 @@ export function coupledStepper(ode: SplitOde, table: Tableau, tolerance?: number
         if (im === 0) linearisation.real(h * blocks[i][i])(modes[i]);
         else linearisation.complex(h * blocks[i][i], -h * im)(modes[i], modes[++i]);
       }
-      let correction = 0;
+      // A field may pass through zero at either end of the step.
+      for (let i = 0; i < state.length; i++) {
+        state[i] = Math.max(Math.abs(state[i]), Math.abs(start[i]));
+      }
+      const size = { own: 0, overall: 0 };
       for (let i = 0; i < stages; i++) {
         addSlopes(work.fill(0), 1, basis[i], modes);
         addScaled(slopes[i], 1, work);
-        correction = Math.max(correction, h * maxNorm(work));
+        measureCorrection(size, h, work, state, ode.fields);
       }
-      return relativeSize(correction, Math.max(maxNorm(start), maxNorm(state)));
+      return size;
     },
     restart: () => slopes.forEach((slope) => slope.fill(0)),
     relinearise() {

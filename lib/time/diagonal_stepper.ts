@@ -38,6 +38,8 @@ export function diagonalStepper(
 
   return {
     step(t, h, u, next, error) {
+      // The estimate is damped by the Jacobian, and a new step size needs new factors anyway.
+      if (error && shifts.length > 0) implicit.linearisation.update(t, u);
       for (let i = 0; i < stages; i++) {
         state.set(u);
         for (const { A, slopes } of parts) addSlopes(state, h, A[i], slopes, i);

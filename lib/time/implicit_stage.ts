@@ -1,6 +1,6 @@
-import { addScaled, maxNorm } from "../math/vector.ts";
+import { addScaled } from "../math/vector.ts";
 import { type ImplicitPart, Linearisation } from "./linearisation.ts";
-import { Newton, relativeSize, type StageEquations } from "./newton.ts";
+import { type Correction, measureCorrection, Newton, type StageEquations } from "./newton.ts";
 import { applyMass, type SplitOde, type Term, wholeTerm } from "./split_ode.ts";
 
 /** Solves `M k = f(t, base + shift k)` for the slope `k` of one implicit stage. */
@@ -37,20 +37,26 @@ export class ImplicitStage implements StageEquations {
     return this.#newton.solve(this);
   }
 
-  correct(): number {
+  correct(): Correction {
     const residual = this.#residual;
     const solve = this.linearisation.real(this.#shift);
     if (this.linearisation.isExactAndConstant) {
       this.#term(this.#t, this.#base, this.slope);
       solve(this.slope);
-      return 0;
+      return { own: 0, overall: 0 };
     }
     this.#term(this.#t, this.#guess(), residual);
     applyMass(this.#ode, this.slope, this.#work);
     addScaled(residual, -1, this.#work);
     solve(residual);
     addScaled(this.slope, 1, residual);
-    return relativeSize(Math.abs(this.#shift) * maxNorm(residual), maxNorm(this.#state));
+    return measureCorrection(
+      { own: 0, overall: 0 },
+      this.#shift,
+      residual,
+      this.#state,
+      this.#ode.fields,
+    );
   }
 
   restart(): void {

@@ -1,6 +1,6 @@
 import { brief } from "../format.ts";
 import { InputError } from "../input/error.ts";
-import { maxNorm } from "../math/vector.ts";
+import { maxNorm, range } from "../math/vector.ts";
 import { createStepper } from "./create_stepper.ts";
 import { withErrorEstimate } from "./error_estimate.ts";
 import type { Method } from "./method.ts";
@@ -12,12 +12,10 @@ export interface FixedSteps {
   readonly steps: number;
 }
 
-/** Steps chosen to keep each one's error below `tolerance * (scale + |u|)`. */
+/** Steps chosen to keep each one's error below `tolerance * (s + |u|)`, where `s` is the field's initial size. */
 export interface AdaptiveSteps {
   /** The relative tolerance. */
   readonly tolerance: number;
-  /** The size below which an entry's error counts as absolute; 1 when left out. */
-  readonly scale?: number;
   /** Times, in ascending order, that a step must end on. */
   readonly stops?: readonly number[];
 }
@@ -100,6 +98,14 @@ function withFixedSteps(
   return { state, steps, rejected: 0, failure };
 }
 
+/** The largest magnitude in each entry's field. A field that starts at zero goes by the smallest other one, or 1. */
+function fieldSizes(u: Float64Array, fields: number = 1): Float64Array {
+  const length = u.length / fields;
+  const sizes = range(fields).map((k) => maxNorm(u.subarray(k * length, (k + 1) * length)));
+  const fallback = Math.min(1, ...sizes.filter((size) => size > 0));
+  return u.map((_, i) => sizes[Math.floor(i / length)] || fallback);
+}
+
 function withAdaptiveSteps(
   ode: SplitOde,
   method: Method,
@@ -111,7 +117,8 @@ function withAdaptiveSteps(
   if (method.scheme.family === "multistep") {
     throw new InputError(`${method.name} is a multistep method and takes equal steps only`);
   }
-  const { tolerance, scale = 1 } = control;
+  const { tolerance } = control;
+  const scales = fieldSizes(initial, ode.fields);
   const maxStep = (end - start) / 10;
   const stepper = withErrorEstimate(createStepper(ode, method.scheme, tolerance), method, ode.size);
   const stops = [...(control.stops ?? []).filter((stop) => stop > start && stop < end), end];
@@ -129,7 +136,7 @@ function withAdaptiveSteps(
     if (stepper.step(t, h, state, next, error)) {
       let squares = 0;
       for (let i = 0; i < error.length; i++) {
-        squares += (error[i] / (scale + Math.max(Math.abs(state[i]), Math.abs(next[i])))) ** 2;
+        squares += (error[i] / (scales[i] + Math.max(Math.abs(state[i]), Math.abs(next[i])))) ** 2;
       }
       size = Math.sqrt(squares / error.length) / tolerance;
     }

@@ -1,7 +1,7 @@
 import { expect } from "@std/expect";
 import { describe, it } from "@std/testing/bdd";
 import { loadCase } from "../../cases/mod.ts";
-import { Document } from "../input/document.ts";
+import { methodFromText } from "../analysis/testing.ts";
 import { defineCase } from "../problem/case_file.ts";
 import type { Case } from "../problem/problem.ts";
 import { odeSolver } from "../solvers/ode.ts";
@@ -9,7 +9,6 @@ import { solve } from "../study/solve.ts";
 import { study } from "../study/study.ts";
 import { loadMethod, methodNames } from "./catalogue.ts";
 import { integrate } from "./integrate.ts";
-import { readMethod } from "./method_file.ts";
 import type { Jacobian, SplitOde, Term } from "./split_ode.ts";
 
 const oscillator = loadCase("forced-oscillator");
@@ -53,7 +52,7 @@ describe("every built-in method", () => {
 
     if (integrator.scheme.family === "multistep") continue;
     it(`${name} gains accuracy as the tolerance tightens`, () => {
-      const [loose, tight] = [1e-5, 1e-9].map((tolerance) =>
+      const [loose, tight] = [1e-5, integrator.order! > 4 ? 1e-12 : 1e-9].map((tolerance) =>
         solve({ case: oscillator, integrator, tolerance }).level
       );
       expect(tight.errors.u.l2).toBeLessThan(Math.max(1e-9, loose.errors.u.l2 / 10));
@@ -72,7 +71,7 @@ describe("integrate", () => {
   } as const;
   for (const [what, [text, expectOrder]] of Object.entries(tables)) {
     it(`steps a fully implicit table with ${what}`, () => {
-      const integrator = readMethod(Document.parse("m", `family: runge-kutta\n${text}`), "m", {});
+      const integrator = methodFromText(`family: runge-kutta\n${text}`);
       expect(study({ case: oscillator, integrator, expectOrder }).verdict).toBe("pass");
     });
   }
@@ -94,6 +93,11 @@ describe("integrate", () => {
       });
       expect(evaluate({ x: Float64Array.of(0) })[0][0]).toBeCloseTo(0.7158271, 6);
       expect(level.steps).toBeLessThan(500);
+    }
+    // The Jacobian at the start misses the stiffness, so long equal steps need the full iteration.
+    for (const name of ["radau5", "backward-euler"]) {
+      const { evaluate } = solve({ case: robertson, integrator: loadMethod(name), dt: 0.1 });
+      expect(evaluate({ x: Float64Array.of(0) })[0][0]).toBeCloseTo(0.7158271, 3);
     }
   });
 

@@ -144,7 +144,7 @@ function padScheme(document: Document, file: GivenMethod): Scheme<string> {
     case "runge-kutta":
       return { family: file.family, ...table([], file, ["A"]) };
     case "additive":
-      return { family: file.family, ...pair([], file, ["A"]) };
+      return { family: file.family, ...pair<"A">([], file, ["A"]) };
     case "rosenbrock":
     case "w":
       return { family: file.family, ...table([], file, ["alpha", "gamma"]) };

@@ -1,5 +1,6 @@
 import { expect } from "@std/expect";
 import { describe, it } from "@std/testing/bdd";
+import { builtIn } from "../analysis/testing.ts";
 import { Document } from "../input/document.ts";
 import { loadMethod } from "./catalogue.ts";
 import { readMethod, requireNodes } from "./method_file.ts";
@@ -45,6 +46,9 @@ describe("a method file", () => {
     [HEUN.replace("family: runge-kutta\n", ""), "family: is missing"],
     [HEUN + "order: 2.5", "order: expected a whole number"],
     [HEUN + "embeded: [1]", '(did you mean "embedded"?)'],
+    ["family: w\nalpha: [[1]]\ngamma: [[1]]\nb: [1]", "alpha[1][1]: must be 0"],
+    ["family: rosenbrock\nalpha: [[], []]\ngamma: [[1, 1], []]\nb: [1]", "gamma[1][2]: must be 0"],
+    [builtIn("ros-ssp32").replace("[1/3, 1/3, 1/3]]", "[1/3, 1/3]]"), "eta[3]: must hold weights"],
     [PAIR.replace("[1]]", "[1, 1]]"), "explicit.A[2][2]: must be 0"],
     [PAIR.replace("b: [1]", "b: [1], embedded: [1]"), "implicit: needs embedded weights"],
   ];

@@ -3,11 +3,17 @@ import type { Linearisation } from "./linearisation.ts";
 /** The equations of one stage, or of coupled stages, as Newton's method sees them. */
 export interface StageEquations {
   /** Makes one correction, and returns its size relative to the state. */
-  correct(): number;
+  correct(): Correction;
   /** Goes back to the safest guess: no change over the stage. */
   restart(): void;
   /** Updates the linearisation at the current guess. */
   relinearise(): void;
+}
+
+/** The size of a correction: the largest beside its own field, and beside the largest field. */
+export interface Correction {
+  own: number;
+  overall: number;
 }
 
 /** Corrections that stop shrinking below this size are round-off. */
@@ -18,16 +24,15 @@ export class Newton {
   readonly #linearisation: Linearisation;
   readonly #tolerance: number;
   /** With step control, a smaller step is cheaper than a long iteration. */
-  readonly #patience: { corrections: number; jacobians: number };
+  readonly #persists: boolean;
   #isStale = true;
+  #overall = NaN;
 
   /** Without the step control's `tolerance`, stages are solved to round-off. */
   constructor(linearisation: Linearisation, tolerance?: number) {
     this.#linearisation = linearisation;
-    this.#tolerance = Math.max(Number.EPSILON, 1e-2 * (tolerance ?? 0));
-    this.#patience = tolerance
-      ? { corrections: 20, jacobians: 1 }
-      : { corrections: 200, jacobians: 30 };
+    this.#tolerance = Math.max(Number.EPSILON, 1e-3 * (tolerance ?? 0));
+    this.#persists = tolerance === undefined;
   }
 
   /** Returns whether the iteration converged. */
@@ -35,37 +40,62 @@ export class Newton {
     if (this.#isStale) equations.relinearise();
     this.#isStale = false;
     if (this.#linearisation.isExactAndConstant) {
-      equations.restart();
       equations.correct();
       return true;
     }
+    if (this.#iterate(equations, false)) return true;
+    for (const isFull of this.#persists ? [false, true] : [false]) {
+      equations.restart();
+      equations.relinearise();
+      if (this.#iterate(equations, isFull)) return true;
+    }
+    this.#isStale = true;
+    // A field that holds nothing but the round-off of the others never settles beside itself.
+    if (this.#overall < NOISE / 1000) return true;
+    equations.restart();
+    return false;
+  }
+
+  /** The full iteration takes a new Jacobian for every correction, and bears with slow progress. */
+  #iterate(equations: StageEquations, isFull: boolean): boolean {
     let previous = NaN;
-    let jacobians = 0;
-    for (let count = 0; count < this.#patience.corrections; count++) {
-      const size = equations.correct();
+    for (let count = 0; count < (isFull ? 150 : 40); count++) {
+      if (isFull && count > 0) equations.relinearise();
+      const { own: size, overall } = equations.correct();
       const rate = size / previous;
       previous = size;
-      const remaining = rate < 1 ? size * rate / (1 - rate) : size;
-      if (remaining <= this.#tolerance) {
+      this.#overall = overall;
+      if ((rate < 1 ? size * rate / (1 - rate) : size) <= this.#tolerance) {
         this.#isStale = count >= 4;
         return true;
       }
       if (rate > 0.5 && size < (rate > 0.9 ? NOISE : NOISE / 100)) return true;
-      const isSlow = rate > 0.5 && size >= NOISE;
-      if (!isSlow && Number.isFinite(size)) continue;
-      if (jacobians < this.#patience.jacobians && (jacobians === 0 || Number.isFinite(size))) {
-        if (jacobians++ === 0) equations.restart();
-        equations.relinearise();
-        previous = NaN;
-      } else if (!(rate < 1)) break;
+      if (!Number.isFinite(size) || (!isFull && rate > 0.5 && size >= NOISE)) return false;
     }
-    this.#isStale = true;
-    equations.restart();
     return false;
   }
 }
 
-/** The size of a correction beside the state; zero when both are. */
-export function relativeSize(correction: number, state: number): number {
-  return correction === 0 ? 0 : correction / Math.max(state, correction);
+/** Widens `size` to cover a change of `factor * change` to a state of so many fields. */
+export function measureCorrection(
+  size: Correction,
+  factor: number,
+  change: Float64Array,
+  state: Float64Array,
+  fields: number = 1,
+): Correction {
+  const length = state.length / fields;
+  let [largestChange, largestState] = [0, 0];
+  for (let from = 0; from < state.length; from += length) {
+    let [moved, value] = [0, 0];
+    for (let i = from; i < from + length; i++) {
+      moved = Math.max(moved, Math.abs(factor * change[i]));
+      value = Math.max(value, Math.abs(state[i]));
+    }
+    if (moved !== 0) size.own = Math.max(size.own, moved / Math.max(value, moved));
+    largestChange = Math.max(largestChange, moved);
+    largestState = Math.max(largestState, value);
+  }
+  if (largestChange !== 0) size.overall = Math.max(size.overall, largestChange / largestState);
+  return size;
 }

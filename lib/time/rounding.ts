@@ -44,10 +44,17 @@ export function roundingOf({ written }: Method, formulas?: readonly Formula[]): 
   const fractions = literals.filter((text) => text.includes("/"));
   const uncertainties = new Map<string, number>();
 
+  // A convergent is within 1/q^2, but published ones are not always the best. They share one
+  // precision, so a smaller denominator among them is more likely exact than less accurate.
+  const large = fractions.map((text) => text.split("/").map(Number)).filter(([, q]) =>
+    q >= LARGE_DENOMINATOR
+  );
+  const typical = large.map(([, q]) => q).sort((a, b) => a - b)[large.length >> 1];
   for (const text of fractions) {
     const [p, q] = text.split("/").map(Number);
-    // A convergent is within 1/q^2; published approximations are not always the best ones.
-    if (q >= LARGE_DENOMINATOR) uncertainties.set(text, 100 * Math.max(1, p / q || 1) / q / q);
+    if (q >= LARGE_DENOMINATOR) {
+      uncertainties.set(text, 100 * Math.max(1, p / q || 1) / typical / typical);
+    }
   }
 
   // Beside fractions, a short decimal is more likely a value that was chosen than one that was cut.

@@ -29,6 +29,8 @@ export interface Mass {
 export interface SplitOde {
   /** The length of the state. */
   readonly size: number;
+  /** The number of fields, if each has an equal stretch of the state. Each is then measured by its own size. */
+  readonly fields?: number;
   /** The part that split methods treat implicitly. */
   readonly stiff: Term;
   /** The part that split methods treat explicitly. */

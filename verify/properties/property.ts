@@ -1,9 +1,8 @@
-import * as fc from "fast-check";
-import { brief } from "../../lib/format.ts";
-import { messageOf } from "../../lib/input/error.ts";
+import type * as fc from "fast-check";
 import type { Outcome } from "../../lib/results/results.ts";
 import type { Solver } from "../../lib/solvers/solver.ts";
 import type { Context } from "../check.ts";
+import { sampleLaw } from "../sample_law.ts";
 
 /** A law that every solver must obey on random input. */
 export interface Property<Input> {
@@ -25,39 +24,15 @@ export function property<Input>(definition: Property<Input>): Property<unknown> 
   return definition;
 }
 
-const SAMPLES = { quick: 25, full: 300 };
-
-/** Tests a property. A failure gives the seed and the smallest failing input that was found. */
+/** Tests a property of a solver. */
 export function testProperty<Input>(
   law: Property<Input>,
   solver: Solver,
-  { profile, seed }: Context,
+  context: Context,
 ): Outcome {
-  let worst = -Infinity;
-  const details = fc.check(
-    fc.property(law.inputs(solver), (input) => {
-      const value = law.measure(solver, input);
-      if (!(value <= law.limit)) {
-        throw new Error(`${law.quantity} is ${brief(value)}, above ${brief(law.limit)}`);
-      }
-      worst = Math.max(worst, value);
-    }),
-    { seed, numRuns: SAMPLES[profile] },
-  );
-  if (!details.failed) {
-    const reason = `On ${details.numRuns} random inputs ${law.quantity} is at most ${
-      brief(worst)
-    } (limit ${brief(law.limit)}).`;
-    return { verdict: "pass", reason };
-  }
-  if (!details.counterexample) {
-    const reason =
-      "The solver refused almost every random input. Check that its capabilities are declared rightly.";
-    return { verdict: "inconclusive", reason };
-  }
-  const input = JSON.stringify(details.counterexample[0]);
-  return {
-    verdict: "fail",
-    reason: `With seed ${seed}, ${messageOf(details.errorInstance)}. Shrunk input: ${input}`,
-  };
+  return sampleLaw({
+    ...law,
+    inputs: law.inputs(solver),
+    measure: (input: Input) => law.measure(solver, input),
+  }, context);
 }

@@ -7,7 +7,6 @@ import {
   type BoundaryKind,
   type Case,
   type Problem,
-  type Side,
   SIDES,
 } from "../../lib/problem/problem.ts";
 import { refusal } from "../../lib/solvers/capabilities.ts";
@@ -77,17 +76,11 @@ export function generalFlux(solver: Solver, { directions }: Setting): string[] {
   return directions.map(({ velocity }) => `(${velocity})*${shape}`);
 }
 
-/** The case of one field `u` in a setting. Without a solution, the Dirichlet data are `wall`. */
-export function caseOf(setting: Setting, field: FieldDefinition, wall?: number): Case {
+/** The case of one field `u` in a setting. `wall` gives the boundary data, where they are not the default. */
+export function caseOf(setting: Setting, field: FieldDefinition, wall?: string): Case {
   const [x, y] = setting.directions.map(({ from, length }) => [from, from + length]);
   const conditions = setting.directions.flatMap(({ ends }, i) =>
-    ends.map((
-      kind,
-      end,
-    ): [Side, BoundaryKind | { dirichlet: number }] => [
-      SIDES[i][end],
-      kind === "dirichlet" && wall !== undefined ? { dirichlet: wall } : kind,
-    ])
+    ends.map((kind, end) => [SIDES[i][end], kind !== "periodic" && wall ? { [kind]: wall } : kind])
   );
   return defineCase({
     domain: y ? { x, y } : { x },

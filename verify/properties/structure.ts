@@ -80,19 +80,22 @@ export const conservation = property({
 
 export const jacobians = property({
   id: "jacobians",
-  says: "gives the true Jacobians of its terms, and shifted solves that invert them",
+  says:
+    "gives the true Jacobians of its terms, their time derivatives, and shifted solves that invert them",
   quantity: "the largest relative defect",
   limit: 1e-6,
   inputs: (solver) =>
     fc.record({ setting: settings(solver), variant: fc.nat(99), shift: tenths(0.1, 1) }),
   measure(solver, { setting, variant, shift }) {
     const field = {
-      flux: generalFlux(solver, setting),
+      flux: generalFlux(solver, setting).map((entry) =>
+        solver.capabilities.flux === "linear" ? entry : `cos(t)*${entry}`
+      ),
       reaction: "-t*sin(u)",
-      stiff: "-u^3",
+      stiff: "-t*u^3",
       initial: 0,
     };
-    const { problem } = caseOf(setting, field, 0.5);
+    const { problem } = caseOf(setting, field, "sin(3*t)");
     const { ode } = discretise(solver, problem, setting);
     const [t] = problem.time;
     const u = roughState(ode.size, variant).map((entry) => entry / 4);
@@ -111,6 +114,14 @@ export const jacobians = property({
       return Math.max(gap / size, maxNorm(above.map((entry, i) => entry - v[i])));
     };
     const whole = ode.jacobian ? defect(wholeTerm(ode), ode.jacobian(t, u)) : 0;
-    return Math.max(defect(ode.stiff, ode.stiffJacobian(t, u)), whole);
+    const inTime = (["stiff", "nonstiff"] as const).map((part) => {
+      if (!ode.rates) return 0;
+      ode.rates[part](t, u, product);
+      ode[part](t + 1e-7, u, above);
+      ode[part](t - 1e-7, u, under);
+      return maxNorm(product.map((entry, i) => entry - (above[i] - under[i]) / 2e-7)) /
+        (1 + maxNorm(product) + maxNorm(above));
+    });
+    return Math.max(defect(ode.stiff, ode.stiffJacobian(t, u)), whole, ...inTime);
   },
 });

@@ -36,7 +36,10 @@ export function conditionsOf<T>(scheme: Scheme<T>, arithmetic: Arithmetic<T>): C
   return {
     residuals: (order, key) =>
       forest.level(order).map((tree) =>
-        arithmetic.subtract(arithmetic.scale(weightOf(tree, key), tree.density), hasColour(tree, palette.unary) ? zero : one)
+        arithmetic.subtract(
+          arithmetic.scale(weightOf(tree, key), tree.density),
+          hasColour(tree, palette.unary) ? zero : one,
+        )
       ),
     name: (order, index) => treeText(forest.level(order)[index], palette),
   };
@@ -55,7 +58,9 @@ export function elementaryWeights<T>(
   const below = (parent: number, child: Tree, isOnlyChild: boolean): T[] => {
     const matrix = rule.edge(parent, child.colour, isOnlyChild);
     if (!edges.has(matrix)) {
-      const rows = matrix.map((row) => row.slice(0, row.findLastIndex((entry) => entry !== arithmetic.zero) + 1));
+      const rows = matrix.map((row) =>
+        row.slice(0, row.findLastIndex((entry) => entry !== arithmetic.zero) + 1)
+      );
       edges.set(matrix, { rows, known: [] });
     }
     const { rows, known } = edges.get(matrix)!;
@@ -69,25 +74,46 @@ export function elementaryWeights<T>(
   const product = ({ colour, stem, last }: Tree): T[] => {
     const factor = below(colour, last!, false);
     if (!stem!.last) return factor;
-    return (products[stem!.id] ??= product(stem!)).map((entry, k) => arithmetic.multiply(entry, factor[k]));
+    return (products[stem!.id] ??= product(stem!)).map((entry, k) =>
+      arithmetic.multiply(entry, factor[k])
+    );
   };
   const stages = (tree: Tree): T[] =>
-    tree.childCount === 0 ? ones : tree.childCount === 1 ? below(tree.colour, tree.last!, true) : product(tree);
+    tree.childCount === 0
+      ? ones
+      : tree.childCount === 1
+      ? below(tree.colour, tree.last!, true)
+      : product(tree);
 
-  return { palette: rule.palette, weightOf: (tree, key) => arithmetic.dot(rule.weights(tree.colour)[key]!, stages(tree)) };
+  return {
+    palette: rule.palette,
+    weightOf: (tree, key) => arithmetic.dot(rule.weights(tree.colour)[key]!, stages(tree)),
+  };
 }
 
 /** Each part must integrate `t^order` exactly, and the first steps may be one order lower. */
 function multistepConditions<T>(scheme: Multistep<T>, arithmetic: Arithmetic<T>): Conditions<T> {
   const start = conditionsOf<T>({ family: "additive", ...scheme.start }, arithmetic);
   const moment = (row: readonly T[], power: number): T =>
-    arithmetic.dot(row, range(row.length).map((j) => range(power).reduce((value) => arithmetic.scale(value, -j), arithmetic.one)));
+    arithmetic.dot(
+      row,
+      range(row.length).map((j) =>
+        range(power).reduce((value) => arithmetic.scale(value, -j), arithmetic.one)
+      ),
+    );
   return {
     residuals: (order) => [
       ...[scheme.implicit, scheme.explicit].map((row) =>
-        arithmetic.subtract(arithmetic.scale(moment(row, order - 1), order), moment(scheme.alpha, order))
+        arithmetic.subtract(
+          arithmetic.scale(moment(row, order - 1), order),
+          moment(scheme.alpha, order),
+        )
       ),
-      ...order === 1 ? [moment(scheme.alpha, 0)] : scheme.alpha.length > 2 ? start.residuals(order - 1, "b") : [],
+      ...order === 1
+        ? [moment(scheme.alpha, 0)]
+        : scheme.alpha.length > 2
+        ? start.residuals(order - 1, "b")
+        : [],
     ],
     name: (order, index) =>
       index < 2
@@ -99,7 +125,10 @@ function multistepConditions<T>(scheme: Multistep<T>, arithmetic: Arithmetic<T>)
 }
 
 /** Each stated node less its row sum. */
-export function nodeResiduals<T>(scheme: Scheme<T>, arithmetic: Arithmetic<T>): { name: string; residual: T }[] {
+export function nodeResiduals<T>(
+  scheme: Scheme<T>,
+  arithmetic: Arithmetic<T>,
+): { name: string; residual: T }[] {
   return tableausOf(scheme).flatMap(({ path, table: { A, c = [] } }) =>
     c.map((node, i) => ({
       name: pathText([...path, "c", i]),

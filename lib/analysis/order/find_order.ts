@@ -29,8 +29,10 @@ export interface FoundOrder {
 /** Trees times stages that one analysis may take; a few seconds and a few hundred megabytes. */
 const MOST_WORK = 1.4e7;
 
-/** A condition whose tolerance is near 1 would hold for any method. */
-const VACUOUS = 0.25;
+/** Good methods have residuals this small at the order that they lack, so wider tolerances show nothing. */
+function vacuousFrom(order: number): number {
+  return order <= 3 ? 5e-2 : 5e-3;
+}
 
 /** Whether the conditions up to an order are few enough to evaluate. */
 export function isAffordable(scheme: Scheme, order: number): boolean {
@@ -63,9 +65,13 @@ export function findOrders(
         (scheme, arithmetic) => conditionsOf(scheme, arithmetic).residuals(order, key),
         sizes.length,
       );
-      const violations = residuals.flatMap((residual, index) => sizes[index] <= tolerances[index] ? [] : [{ order, index, residual }]);
+      const violations = residuals.flatMap((residual, index) =>
+        sizes[index] <= tolerances[index] ? [] : [{ order, index, residual }]
+      );
       if (violations.length > 0) return { ...held, violations, examined: sizes.length };
-      if (tolerances.every((tolerance) => tolerance > VACUOUS || tolerance <= noise)) return { ...held, limit: "digits" };
+      if (tolerances.every((tolerance) => tolerance > vacuousFrom(order) || tolerance <= noise)) {
+        return { ...held, limit: "digits" };
+      }
       largestAccepted = sizes.reduce((largest, size) => Math.max(largest, size), largestAccepted);
     }
   });

@@ -26,7 +26,8 @@ export interface Suspect {
 export type Claims = Readonly<Partial<Record<WeightKey, number>>>;
 
 /** The stated nodes less the row sums. */
-export const nodeMeasure: Measure = (scheme, arithmetic) => nodeResiduals(scheme, arithmetic).map(({ residual }) => residual);
+export const nodeMeasure: Measure = (scheme, arithmetic) =>
+  nodeResiduals(scheme, arithmetic).map(({ residual }) => residual);
 
 function claimedUpTo(claims: Claims, depth: number): Measure {
   return (scheme, arithmetic) => {
@@ -46,7 +47,9 @@ export function locateTypos(table: PreciseTable, claims: Claims, firstFailure: n
   if (!isAffordable(table.method.scheme, Math.max(0, ...Object.values(claims)))) return [];
   const search = new Search(table, claims, firstFailure);
   const suspects = singleUnknowns(table).flatMap((unknown) => search.repairs(unknown));
-  return suspects.length > 0 ? suspects : repeatedUnknowns(table).flatMap((unknown) => search.repairs(unknown));
+  return suspects.length > 0
+    ? suspects
+    : repeatedUnknowns(table).flatMap((unknown) => search.repairs(unknown));
 }
 
 /** Below this, doubles do not see a change, and the conditions are as good as linear in it. */
@@ -69,13 +72,17 @@ class Search {
     this.#measure = claimedUpTo(claims, depth);
     this.#residuals = this.#precise(this.#measure, table.values.nominal);
     this.#tolerances = tolerancesOf(table, table.values, this.#measure, this.#residuals.length);
-    const margins = this.#residuals.map((residual, k) => Math.abs(residual) > this.#tolerances[k] ? Math.abs(residual) : 0);
+    const margins = this.#residuals.map((residual, k) =>
+      Math.abs(residual) > this.#tolerances[k] ? Math.abs(residual) : 0
+    );
     this.#worst = margins.reduce((best, margin, k) => margin > margins[best] ? k : best, 0);
   }
 
   repairs(unknown: Unknown): Suspect[] {
     return this.#candidates(unknown).flatMap((start) => this.#confirm(unknown, start) ?? [])
-      .filter((found, i, all) => all.findIndex(({ suggestedText }) => suggestedText === found.suggestedText) === i);
+      .filter((found, i, all) =>
+        all.findIndex(({ suggestedText }) => suggestedText === found.suggestedText) === i
+      );
   }
 
   #precise(measure: Measure, values: readonly bigint[]): number[] {
@@ -89,7 +96,9 @@ class Search {
 
   #slopes(measure: Measure, unknown: Unknown, value: number): number[] {
     const step = 1e-5 * (Math.abs(value) + 1e-2);
-    const [above, below] = [step, -step].map((shift) => this.#rough(measure, unknown, value + shift));
+    const [above, below] = [step, -step].map((shift) =>
+      this.#rough(measure, unknown, value + shift)
+    );
     return above.map((entry, k) => (entry - below[k]) / (2 * step));
   }
 
@@ -98,12 +107,16 @@ class Search {
     const [residuals, worst] = [this.#residuals, this.#worst];
     const size = Math.abs(residuals[worst]);
     const tolerance = this.#tolerances.reduce((largest, entry) => Math.max(largest, entry));
-    const clears = (rest: number[]): boolean => rest.every((entry) => Math.abs(entry) <= 1e-3 * size + 10 * tolerance);
+    const clears = (rest: number[]): boolean =>
+      rest.every((entry) => Math.abs(entry) <= 1e-3 * size + 10 * tolerance);
     const { value } = unknown;
     if (size < TINY) {
       const slopes = this.#slopes(this.#measure, unknown, value);
       const shift = -residuals[worst] / slopes[worst];
-      return Math.abs(shift) < 1e-2 && clears(residuals.map((entry, k) => entry + shift * slopes[k])) ? [value + shift] : [];
+      return Math.abs(shift) < 1e-2 &&
+          clears(residuals.map((entry, k) => entry + shift * slopes[k]))
+        ? [value + shift]
+        : [];
     }
     const at = (x: number): number => this.#rough(this.#measure, unknown, x)[worst];
     const here = at(value);
@@ -116,7 +129,10 @@ class Search {
         [x, fx, y] = [y, fy, y - fy * (y - x) / (fy - fx)];
         fy = at(y);
       }
-      if (Math.abs(fy) <= 1e-4 * size && !roots.some((root) => Math.abs(root - y) < 1e-3 * Math.abs(y - value))) roots.push(y);
+      if (
+        Math.abs(fy) <= 1e-4 * size &&
+        !roots.some((root) => Math.abs(root - y) < 1e-3 * Math.abs(y - value))
+      ) roots.push(y);
     }
     return roots.filter((root) => clears(this.#rough(this.#measure, unknown, root)));
   }
@@ -128,12 +144,20 @@ class Search {
     const measure = claimedUpTo(this.#claims, Math.max(this.#depth, 4));
     const slopes = this.#slopes(measure, unknown, start);
     const steepest = Math.max(...slopes.map(Math.abs));
-    const tolerances = tolerancesOf(table, { nominal: unknown.precise(fixed.from(start)), deviations }, measure, slopes.length);
+    const tolerances = tolerancesOf(
+      table,
+      { nominal: unknown.precise(fixed.from(start)), deviations },
+      measure,
+      slopes.length,
+    );
     const least = Math.max(noise, 1e-2 * Math.max(...tolerances));
-    const weights = slopes.map((slope, k) => Math.abs(slope) < 1e-6 * steepest ? 0 : slope * (least / Math.max(least, tolerances[k])) ** 2);
+    const weights = slopes.map((slope, k) =>
+      Math.abs(slope) < 1e-6 * steepest ? 0 : slope * (least / Math.max(least, tolerances[k])) ** 2
+    );
     const curvature = dot(weights, slopes);
     if (!(curvature > 0)) return undefined;
-    const uncertainty = noise + Math.max(...slopes.map((_, k) => Math.abs(weights[k]) * tolerances[k])) / curvature;
+    const uncertainty = noise +
+      Math.max(...slopes.map((_, k) => Math.abs(weights[k]) * tolerances[k])) / curvature;
 
     let value = fixed.from(start);
     for (let count = 0; count < 40; count++) {
@@ -144,7 +168,9 @@ class Search {
     }
 
     const nominal = unknown.precise(value);
-    const spread = unknown.precise(value + fixed.from(uncertainty)).map((entry, i) => entry - nominal[i]);
+    const spread = unknown.precise(value + fixed.from(uncertainty)).map((entry, i) =>
+      entry - nominal[i]
+    );
     const repaired: Values = {
       nominal,
       deviations: deviations.map((deviation, sample) => {
@@ -158,8 +184,15 @@ class Search {
     if (found.some(({ order }, k) => order < this.#claims[keys[k]]!)) return undefined;
 
     const fraction = asSimpleFraction(fixed, value, uncertainty);
-    const suggestedText = fraction ?? asDecimal(fixed, value, Math.max(uncertainty, deviations.length > 0 ? 0 : 1e-20));
+    const suggestedText = fraction ??
+      asDecimal(fixed, value, Math.max(uncertainty, deviations.length > 0 ? 0 : 1e-20));
     const suggested = suggestedText.split("/").map(Number).reduce((p, q) => p / q);
-    return { entry: unknown.name, given: unknown.value, suggested, givenText: unknown.text, suggestedText };
+    return {
+      entry: unknown.name,
+      given: unknown.value,
+      suggested,
+      givenText: unknown.text,
+      suggestedText,
+    };
   }
 }

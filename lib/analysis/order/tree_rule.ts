@@ -52,15 +52,23 @@ export function treeRule<Matrix, Row>(
         palette: paletteOf(2),
         weights,
         edge: (parent, child, isOnlyChild) =>
-          parent === 1 ? matrix("gamma", child) : isOnlyChild ? sums[child] : matrix("alpha", child),
+          parent === 1
+            ? matrix("gamma", child)
+            : isOnlyChild
+            ? sums[child]
+            : matrix("alpha", child),
       };
     }
   }
 }
 
 /** The rule with a scheme's coefficients in it. */
-export function ruleOf<T>(scheme: OneStep<T>, add: (a: T, b: T) => T): TreeRule<Square<T>, Weights<T>> {
-  const table = (part?: number): Weights<T> => "implicit" in scheme ? scheme[part ? "explicit" : "implicit"] : scheme;
+export function ruleOf<T>(
+  scheme: OneStep<T>,
+  add: (a: T, b: T) => T,
+): TreeRule<Square<T>, Weights<T>> {
+  const table = (part?: number): Weights<T> =>
+    "implicit" in scheme ? scheme[part ? "explicit" : "implicit"] : scheme;
   return treeRule<Square<T>, Weights<T>>(scheme.family, {
     matrix: (key, part) => (table(part) as unknown as Record<string, Square<T>>)[key],
     weights: table,

@@ -37,7 +37,10 @@ export function singleUnknowns(table: PreciseTable): Unknown[] {
 /** Each set of entries that were written alike, as when a wrong value was copied. */
 export function repeatedUnknowns(table: PreciseTable): Unknown[] {
   const alike = Map.groupBy(table.entries.keys(), (index) => table.entries[index].text);
-  return together(table, [...alike].flatMap(([text, indices]) => text !== "0" && indices.length > 1 ? [indices] : []));
+  return together(
+    table,
+    [...alike].flatMap(([text, indices]) => text !== "0" && indices.length > 1 ? [indices] : []),
+  );
 }
 
 /** How far right of the diagonal the zeros of a Runge-Kutta table start. */
@@ -45,7 +48,10 @@ function shapeOffset(A: Square): number {
   return isLowerTriangular(A, 0) ? 0 : isLowerTriangular(A) ? 1 : Infinity;
 }
 
-function together({ entries, fixed, values: { nominal } }: PreciseTable, groups: readonly number[][]): Unknown[] {
+function together(
+  { entries, fixed, values: { nominal } }: PreciseTable,
+  groups: readonly number[][],
+): Unknown[] {
   const numbers = nominal.map((value) => fixed.toNumber(value));
   const replaced = <T>(all: readonly T[], indices: number[], value: T): T[] => {
     const copy = all.slice();

@@ -13,22 +13,44 @@ export interface ClosedForm extends Rational<number> {
 }
 
 /** Writes a stability function out. `stages` are those that it was computed from. */
-export function closedForm(table: PreciseTable, R: Uncertain<Rational<bigint>>, stages: readonly number[]): ClosedForm {
+export function closedForm(
+  table: PreciseTable,
+  R: Uncertain<Rational<bigint>>,
+  stages: readonly number[],
+): ClosedForm {
   const { fixed } = R;
-  const flat = ({ numerator, denominator }: Rational<bigint>): bigint[] => [...numerator.flat(), ...denominator];
+  const flat = (
+    { numerator, denominator }: Rational<bigint>,
+  ): bigint[] => [...numerator.flat(), ...denominator];
   const { values, tolerances } = R.clean(flat);
   const extra = fixed.bits - table.fixed.bits;
   const conjugate = table.conjugate();
   const mirrored = conjugate && flat(stabilityFunction(
-    restrict(linearStep(table.scheme(conjugate.values.map((value) => value << extra)) as OneStep<bigint>, "b"), stages),
+    restrict(
+      linearStep(
+        table.scheme(conjugate.values.map((value) => value << extra)) as OneStep<bigint>,
+        "b",
+      ),
+      stages,
+    ),
     fixed,
   ));
   const texts = values.map((value, k) => {
     const [size, tolerance] = [Math.abs(fixed.toNumber(value)), fixed.toNumber(tolerances[k])];
     if (value === 0n) return "0";
     const fraction = asSimpleFraction(fixed, value, tolerance);
-    const simple = fraction ?? (mirrored && asSurd(fixed, value, mirrored[k], { ...conjugate, root: conjugate.root << extra }, tolerance));
-    return simple && simple.length <= 40 ? simple : asDecimal(fixed, value, Math.max(tolerance, 1e-10 * size));
+    const simple = fraction ??
+      (mirrored &&
+        asSurd(
+          fixed,
+          value,
+          mirrored[k],
+          { ...conjugate, root: conjugate.root << extra },
+          tolerance,
+        ));
+    return simple && simple.length <= 40
+      ? simple
+      : asDecimal(fixed, value, Math.max(tolerance, 1e-10 * size));
   });
 
   const width = R.samples[0].numerator[0].length;
@@ -37,13 +59,18 @@ export function closedForm(table: PreciseTable, R: Uncertain<Rational<bigint>>, 
   const polynomial = (coefficients: string[], width: number): string => {
     const terms = coefficients.flatMap((coefficient, k) => {
       if (coefficient === "0") return [];
-      const powers = [Math.floor(k / width), k % width].flatMap((power, v) => power === 0 ? [] : [variables[v] + (power > 1 ? `^${power}` : "")]);
+      const powers = [Math.floor(k / width), k % width].flatMap((power, v) =>
+        power === 0 ? [] : [variables[v] + (power > 1 ? `^${power}` : "")]
+      );
       const factor = coefficient.includes(" ") ? `(${coefficient})` : coefficient;
       return [[factor, ...powers].join("*").replace(/^(-?)1\*/, "$1")];
     });
     return terms.join(" + ").replaceAll("+ -", "- ");
   };
-  const [top, bottom] = [polynomial(texts.slice(0, split), width), polynomial(texts.slice(split), 1)];
+  const [top, bottom] = [
+    polynomial(texts.slice(0, split), width),
+    polynomial(texts.slice(split), 1),
+  ];
   const numbers = values.map((value) => fixed.toNumber(value));
   return {
     variables,

@@ -22,18 +22,28 @@ export function linearStep(scheme: OneStep<bigint>, key: WeightKey): LinearStep 
   const add = (a: bigint, b: bigint): bigint => a + b;
   if (scheme.family === "w") {
     const stiff = ruleOf({ ...scheme, family: "rosenbrock" }, add).edge(0, 0, true);
-    return { edge: [[stiff, stiff], [scheme.alpha, scheme.alpha]], b: [scheme[key]!, scheme[key]!] };
+    return {
+      edge: [[stiff, stiff], [scheme.alpha, scheme.alpha]],
+      b: [scheme[key]!, scheme[key]!],
+    };
   }
   const { palette: { colours }, edge, weights } = ruleOf(scheme, add);
   const parts = range(colours.length);
-  return { edge: parts.map((p) => parts.map((c) => edge(p, c, true))), b: parts.map((p) => weights(p)[key]!) };
+  return {
+    edge: parts.map((p) => parts.map((c) => edge(p, c, true))),
+    b: parts.map((p) => weights(p)[key]!),
+  };
 }
 
 /** The stages that the result depends on. The others would only add factors common to P and Q. */
 export function stagesInUse({ edge, b }: LinearStep): number[] {
   const stages = range(b[0].length);
   const used = new Set(stages.filter((j) => b.some((weights) => weights[j] !== 0n)));
-  for (const i of used) stages.filter((j) => edge.flat().some((matrix) => matrix[i][j] !== 0n)).forEach((j) => used.add(j));
+  for (const i of used) {
+    stages.filter((j) => edge.flat().some((matrix) => matrix[i][j] !== 0n)).forEach((j) =>
+      used.add(j)
+    );
+  }
   return stages.filter((j) => used.has(j));
 }
 
@@ -56,28 +66,40 @@ export function taylorSeries({ edge, b }: LinearStep, fixed: Fixed, degree: numb
         const [i, j] = p === 0 ? [m - 1, n] : [m, n - 1];
         if (i < 0 || j < 0) return zeros;
         if (i + j === 0) return zeros.map(() => fixed.one);
-        return zeros.map((_, k) => parts.reduce((sum, c) => sum + fixed.dot(edge[p][c][k], slopes[i][j][c]), 0n));
+        return zeros.map((_, k) =>
+          parts.reduce((sum, c) => sum + fixed.dot(edge[p][c][k], slopes[i][j][c]), 0n)
+        );
       });
-      return m + n === 0 ? fixed.one : parts.reduce((sum, p) => sum + fixed.dot(b[p], slopes[m][n][p]), 0n);
+      return m + n === 0
+        ? fixed.one
+        : parts.reduce((sum, p) => sum + fixed.dot(b[p], slopes[m][n][p]), 0n);
     });
   });
 }
 
 /** The product of two polynomials. */
-export function polynomialProduct(fixed: Fixed, a: readonly bigint[], b: readonly bigint[]): bigint[] {
+export function polynomialProduct(
+  fixed: Fixed,
+  a: readonly bigint[],
+  b: readonly bigint[],
+): bigint[] {
   return range(a.length + b.length - 1).map((k) => fixed.dot(a, a.map((_, j) => b[k - j] ?? 0n)));
 }
 
 /** `det(I - z A)`. */
 function determinant(A: Square<bigint>, fixed: Fixed): bigint[] {
   if (A.every((row, i) => row.every((entry, j) => j <= i || entry === 0n))) {
-    return A.reduce<bigint[]>((q, row, i) => polynomialProduct(fixed, q, [fixed.one, -row[i]]), [fixed.one]);
+    return A.reduce<bigint[]>((q, row, i) => polynomialProduct(fixed, q, [fixed.one, -row[i]]), [
+      fixed.one,
+    ]);
   }
   // Faddeev and LeVerrier's recurrence, on the transpose so that products go row by row.
   const q = [fixed.one];
   let M = A.map((row) => row.map(() => 0n));
   for (let k = 1; k <= A.length; k++) {
-    M = M.map((row, i) => row.with(i, row[i] + q[k - 1])).map((row) => A.map((other) => fixed.dot(other, row)));
+    M = M.map((row, i) => row.with(i, row[i] + q[k - 1])).map((row) =>
+      A.map((other) => fixed.dot(other, row))
+    );
     q.push(-M.reduce((trace, row, i) => trace + row[i], 0n) / BigInt(k));
   }
   return q;
@@ -89,7 +111,9 @@ export function stabilityFunction(step: LinearStep, fixed: Fixed): Rational<bigi
   const denominator = determinant(step.edge[0][0], fixed);
   const series = taylorSeries(step, fixed, stages * step.b.length);
   const numerator = range(stages + 1).map((m) =>
-    range(step.b.length > 1 ? stages + 1 : 1).map((n) => fixed.dot(denominator, denominator.map((_, k) => series[m - k]?.[n] ?? 0n)))
+    range(step.b.length > 1 ? stages + 1 : 1).map((n) =>
+      fixed.dot(denominator, denominator.map((_, k) => series[m - k]?.[n] ?? 0n))
+    )
   );
   return { numerator, denominator };
 }

@@ -6,18 +6,30 @@ import { bitLength } from "../arithmetic.ts";
  * coefficients are not negative, neither is the polynomial.
  */
 export function firstNegative(coefficients: readonly bigint[]): number {
-  const p = coefficients.slice(coefficients.findIndex((entry) => entry !== 0n), coefficients.findLastIndex((entry) => entry !== 0n) + 1);
+  const p = coefficients.slice(
+    coefficients.findIndex((entry) => entry !== 0n),
+    coefficients.findLastIndex((entry) => entry !== 0n) + 1,
+  );
   if (p.every((entry) => entry >= 0n)) return Infinity;
   if (p[0] < 0n) return 0;
   const degree = p.length - 1;
   // Fujiwara's bound: every root is below 2^reach.
   const lead = bitLength(p[degree]);
-  const reach = Math.max(1, ...p.slice(0, -1).map((entry, k) => 2 + Math.ceil((bitLength(entry) - lead + 4) / (degree - k))));
+  const reach = Math.max(
+    1,
+    ...p.slice(0, -1).map((entry, k) =>
+      2 + Math.ceil((bitLength(entry) - lead + 4) / (degree - k))
+    ),
+  );
   const factorials = [1n];
   for (let k = 1; k <= degree; k++) factorials.push(factorials[k - 1] * BigInt(k));
   // degree! times the Bernstein coefficients on [0, 2^reach], by repeated partial sums.
-  const bernstein = p.map((entry, k) => (entry << BigInt(reach * k)) * factorials[k] * factorials[degree - k]);
-  for (let k = 1; k <= degree; k++) for (let i = degree; i >= k; i--) bernstein[i] += bernstein[i - 1];
+  const bernstein = p.map((entry, k) =>
+    (entry << BigInt(reach * k)) * factorials[k] * factorials[degree - k]
+  );
+  for (let k = 1; k <= degree; k++) {
+    for (let i = degree; i >= k; i--) bernstein[i] += bernstein[i - 1];
+  }
 
   const search = (b: bigint[], from: number, width: number): number => {
     if (b.every((entry) => entry >= 0n)) return Infinity;

@@ -32,11 +32,15 @@ export function sspCoefficient(table: Tableau, rounding: number): number {
   const K = [...table.A, table.b];
   // Kraaijevanger (1991): no negative entry, and K^2 is zero wherever K is.
   const isPositive = K.every((row) =>
-    row.every((entry, j) => entry > slack || (entry >= -slack && row.every((other, k) => other <= slack || K[k][j] <= slack)))
+    row.every((entry, j) =>
+      entry > slack ||
+      (entry >= -slack && row.every((other, k) => other <= slack || K[k][j] <= slack))
+    )
   );
   if (!isPositive) return 0;
   const isConvex = (r: number): boolean =>
-    eulerWeights(table, r)?.every((row) => Math.min(...row, 1 - total(row)) >= -slack * (1 + r)) ?? false;
+    eulerWeights(table, r)?.every((row) => Math.min(...row, 1 - total(row)) >= -slack * (1 + r)) ??
+      false;
   let [low, high] = [0, 1];
   for (; isConvex(high); high *= 2) if (high > 1e6) return Infinity;
   while (high - low > 1e-13 * high && high > 1e-13) {
@@ -58,5 +62,9 @@ export function shuOsherForm(scheme: OneStep, coefficient: number): ShuOsherForm
   });
   const explicit = shuOsherCoefficients(eta, table.A, table.b);
   if (scheme.family !== "ros-erk") return { eta, explicit };
-  return { eta, explicit, implicit: shuOsherCoefficients(eta, scheme.implicit.gamma, scheme.implicit.b) };
+  return {
+    eta,
+    explicit,
+    implicit: shuOsherCoefficients(eta, scheme.implicit.gamma, scheme.implicit.b),
+  };
 }

@@ -5,7 +5,14 @@ import type { WeightKey } from "../order/conditions.ts";
 import type { OneStep } from "../order/tree_rule.ts";
 import type { PreciseTable } from "../precise_table.ts";
 import { type ClosedForm, closedForm } from "./closed_form.ts";
-import { linearStep, type Rational, restrict, stabilityFunction, stagesInUse, taylorSeries } from "./function.ts";
+import {
+  linearStep,
+  type Rational,
+  restrict,
+  stabilityFunction,
+  stagesInUse,
+  taylorSeries,
+} from "./function.ts";
 import { multistepStability } from "./multistep.ts";
 import { type Region, regionOf } from "./region.ts";
 import { explicitPart, shuOsherForm, sspCoefficient } from "./ssp.ts";
@@ -48,9 +55,12 @@ export function analyseStability(table: PreciseTable): Stability {
     return multistepStability(scheme, Uncertain.of(table, 64) as Uncertain<Multistep<bigint>>);
   }
   const count = ("implicit" in scheme ? scheme.implicit : scheme).b.length;
-  const isCheap = scheme.family === "rosenbrock" || (scheme.family === "runge-kutta" && isLowerTriangular(scheme.A));
+  const isCheap = scheme.family === "rosenbrock" ||
+    (scheme.family === "runge-kutta" && isLowerTriangular(scheme.A));
   if (!isCheap && count > MOST_COUPLED_STAGES) {
-    throw new InputError(`${method.name} has ${count} stages; a split or fully implicit method can be checked up to ${MOST_COUPLED_STAGES}`);
+    throw new InputError(
+      `${method.name} has ${count} stages; a split or fully implicit method can be checked up to ${MOST_COUPLED_STAGES}`,
+    );
   }
   const schemes = Uncertain.of(table, 64 + 24 * count) as Uncertain<OneStep<bigint>>;
   const { fixed } = schemes;
@@ -61,7 +71,12 @@ export function analyseStability(table: PreciseTable): Stability {
     return { stages, R: steps.map((step) => stabilityFunction(restrict(step, stages), fixed)) };
   };
   const stiffRegion = (R: Uncertain<Rational<bigint>>): Region =>
-    regionOf(R.map(({ numerator, denominator }) => ({ p: numerator.map(([entry]) => entry), q: denominator })));
+    regionOf(
+      R.map(({ numerator, denominator }) => ({
+        p: numerator.map(([entry]) => entry),
+        q: denominator,
+      })),
+    );
 
   const { R, stages } = functionOf("b");
   const region = stiffRegion(R);
@@ -83,7 +98,9 @@ export function analyseStability(table: PreciseTable): Stability {
     }).values.every((value) => value === 0n),
   };
   const explicit = explicitPart(scheme);
-  const ssp = explicit ? sspCoefficient(explicit, Math.max(0, ...table.rounding.uncertainties.values())) : null;
+  const ssp = explicit
+    ? sspCoefficient(explicit, Math.max(0, ...table.rounding.uncertainties.values()))
+    : null;
   return {
     aStable: region.aStable,
     lStable: region.lStable,

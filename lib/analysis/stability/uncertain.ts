@@ -24,9 +24,14 @@ export class Uncertain<T> {
     const { fixed, noise, values: { nominal, deviations } } = table;
     // Even exact entries such as 1/3 are rounded here, by far less than the noise.
     const shaken = (deviations.length > 0 ? deviations : [[], [], []]).map((deviation, sample) =>
-      nominal.map((value, i) => value && value + (deviation[i] ?? 0n) + fixed.from(1e-10 * noise * unitNoise(sample + 100, i)))
+      nominal.map((value, i) =>
+        value &&
+        value + (deviation[i] ?? 0n) + fixed.from(1e-10 * noise * unitNoise(sample + 100, i))
+      )
     );
-    const schemes = [nominal, ...shaken].map((values) => table.scheme(values.map((value) => value << BigInt(extraBits))));
+    const schemes = [nominal, ...shaken].map((values) =>
+      table.scheme(values.map((value) => value << BigInt(extraBits)))
+    );
     return new Uncertain(new Fixed(Number(fixed.bits) + extraBits), schemes);
   }
 
@@ -38,13 +43,18 @@ export class Uncertain<T> {
   clean(coefficients: (sample: T) => readonly bigint[]): Cleaned {
     const [own, ...others] = this.samples.map(coefficients);
     const tolerances = own.map((value, k) =>
-      1024n + BigInt(SAFETY + 1) * others.reduce((sum, other) => sum + magnitude(other[k] - value), 0n) / BigInt(others.length)
+      1024n +
+      BigInt(SAFETY + 1) * others.reduce((sum, other) => sum + magnitude(other[k] - value), 0n) /
+        BigInt(others.length)
     );
-    return { values: own.map((value, k) => magnitude(value) <= tolerances[k] ? 0n : value), tolerances };
+    return {
+      values: own.map((value, k) => magnitude(value) <= tolerances[k] ? 0n : value),
+      tolerances,
+    };
   }
 }
 
 /** The most that a polynomial can be for x > 0, so that touching zero does not count as crossing it. */
 export function upperEnvelope({ values, tolerances }: Cleaned): bigint[] {
-  return values.map((value, k) => value && value + tolerances[k]);
+  return values.map((value, k) => value + tolerances[k]);
 }

@@ -34,7 +34,12 @@ export const MAX_TREES = 1_500_000;
 /** The colours of plain trees (`f`), of an IMEX pair (`i`, `e`), or of any number of parts. */
 export function paletteOf(count: number): Palette {
   if (count <= 2) return { colours: count === 1 ? ["f"] : ["i", "e"] };
-  return { colours: Array.from({ length: count }, (_, k) => count <= 26 ? String.fromCharCode(97 + k) : `c${k + 1}`) };
+  return {
+    colours: Array.from(
+      { length: count },
+      (_, k) => count <= 26 ? String.fromCharCode(97 + k) : `c${k + 1}`,
+    ),
+  };
 }
 
 /** The number of trees with 1, 2, .., `order` nodes, without making any. */
@@ -46,8 +51,12 @@ export function countTrees({ colours, unary }: Palette, order: number): bigint[]
   const divisorSums = [0n];
   for (let n = 1; n <= order; n++) {
     trees[n] = free * multisets[n - 1] + (unary === undefined ? 0n : trees[n - 1]);
-    divisorSums[n] = trees.reduce((sum, count, d) => d > 0 && n % d === 0 ? sum + BigInt(d) * count : sum, 0n);
-    multisets[n] = multisets.reduce((sum, count, k) => sum + count * divisorSums[n - k], 0n) / BigInt(n);
+    divisorSums[n] = trees.reduce(
+      (sum, count, d) => d > 0 && n % d === 0 ? sum + BigInt(d) * count : sum,
+      0n,
+    );
+    multisets[n] = multisets.reduce((sum, count, k) => sum + count * divisorSums[n - k], 0n) /
+      BigInt(n);
   }
   return trees.slice(1);
 }
@@ -77,7 +86,9 @@ export class Forest {
   /** The trees with exactly `order` nodes. */
   level(order: number): readonly Tree[] {
     if (order >= this.#levels.length && treesUpTo(this.palette, order) > MAX_TREES) {
-      throw new InputError(`there are more than ${MAX_TREES} trees up to order ${order}, which is the most that fit in memory`);
+      throw new InputError(
+        `there are more than ${MAX_TREES} trees up to order ${order}, which is the most that fit in memory`,
+      );
     }
     while (this.#levels.length <= order) this.#grow();
     return this.#levels[order];
@@ -120,7 +131,8 @@ export function childrenOf({ stem, last }: Tree): Tree[] {
 /** Whether any node of a tree has the colour. */
 export function hasColour(tree: Tree, colour: number | undefined): boolean {
   if (colour === undefined) return false;
-  return tree.colour === colour || (tree.stem !== undefined && (hasColour(tree.stem, colour) || hasColour(tree.last!, colour)));
+  return tree.colour === colour ||
+    (tree.stem !== undefined && (hasColour(tree.stem, colour) || hasColour(tree.last!, colour)));
 }
 
 /** `n!`. */

@@ -19,8 +19,14 @@ export function treeText(tree: Tree, palette: Palette): string {
 export function differentialText(tree: Tree, palette: Palette): string {
   const { colours, unary } = palette;
   const children = sortedChildren(tree, palette).map((child) => differentialText(child, palette));
-  const name = colours.length === 1 || unary !== undefined ? colours[tree.colour] : `f_${colours[tree.colour]}`;
+  const name = colours.length === 1 || unary !== undefined
+    ? colours[tree.colour]
+    : `f_${colours[tree.colour]}`;
   if (children.length === 0) return name;
-  const primes = tree.colour === unary ? "" : children.length < 4 ? "'".repeat(children.length) : `^(${children.length})`;
+  const primes = tree.colour === unary
+    ? ""
+    : children.length < 4
+    ? "'".repeat(children.length)
+    : `^(${children.length})`;
   return `${name}${primes}(${children.join(", ")})`;
 }

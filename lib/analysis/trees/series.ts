@@ -1,8 +1,7 @@
 /** N-series: expansions in powers of the step, with one term per tree (Doan 2012, section 3.1). */
 import { addScaled } from "../../math/vector.ts";
-import { compileVector } from "../../symbolic/compile.ts";
 import { differentiate } from "../../symbolic/differentiate.ts";
-import { constant, type Expr, product, sum } from "../../symbolic/expr.ts";
+import { constant, type Expr, product, substitute, sum, valueOf } from "../../symbolic/expr.ts";
 import { cardinality, childrenOf, factorial, type Forest, type Tree } from "./forest.ts";
 
 /** The coefficient `Phi` of each tree. The exact solution has 1 for all. */
@@ -16,19 +15,28 @@ export interface Expansion {
 }
 
 /** The value of each tree's elementary differential (Definition 3.1.5). */
-export function elementaryDifferentials({ variables, parts, point }: Expansion): (tree: Tree) => Float64Array {
-  const values = new Map<Tree, Float64Array>();
-  const along = (exprs: readonly Expr[], direction: Float64Array): Expr[] =>
-    exprs.map((expr) => sum(...variables.map((name, j) => product(constant(direction[j]), differentiate(expr, name)))));
-  const valueOf = (tree: Tree): Float64Array => {
-    if (!values.has(tree)) {
-      const value = new Float64Array(point.length);
-      compileVector(childrenOf(tree).map(valueOf).reduce(along, parts[tree.colour]), variables)(0, point, value);
-      values.set(tree, value);
-    }
-    return values.get(tree)!;
+export function elementaryDifferentials(
+  { variables, parts, point }: Expansion,
+): (tree: Tree) => Float64Array {
+  const here = new Map(variables.map((name, j) => [name, constant(point[j])]));
+  const cached = <T>(compute: (tree: Tree) => T): (tree: Tree) => T => {
+    const known = new Map<Tree, T>();
+    return (tree) => known.get(tree) ?? known.set(tree, compute(tree)).get(tree)!;
   };
-  return valueOf;
+  const gradients = cached((tree): Expr[][] =>
+    derivatives(tree).map((expr) => variables.map((name) => differentiate(expr, name)))
+  );
+  /** The root's part, differentiated along each child's value in turn. */
+  const derivatives = ({ colour, stem, last }: Tree): readonly Expr[] =>
+    stem
+      ? gradients(stem).map((row) =>
+        sum(...row.map((slope, j) => product(constant(values(last!)[j]), slope)))
+      )
+      : parts[colour];
+  const values = cached((tree): Float64Array =>
+    Float64Array.from(derivatives(tree), (expr) => valueOf(substitute(expr, here))!)
+  );
+  return values;
 }
 
 /** The coefficient of `h^order` in the series `sum Phi(t) alpha(t) F(t) h^rho / rho!` (Definition 3.1.6). */
@@ -40,12 +48,16 @@ export function seriesTerm(
 ): Float64Array {
   const trees = forest.level(order);
   const term = new Float64Array(differential(trees[0]).length);
-  for (const tree of trees) addScaled(term, coefficients(tree) * cardinality(tree) / factorial(order), differential(tree));
+  for (const tree of trees) {
+    addScaled(term, coefficients(tree) * cardinality(tree) / factorial(order), differential(tree));
+  }
   return term;
 }
 
 /** Theorem 3.1.1: the series of `h f(g)` for one colour's `f`, from that of a `g` with `g(0) = y`. */
 export function derivedSeries(coefficients: Coefficients, colour: number): Coefficients {
   return (tree) =>
-    tree.colour === colour ? childrenOf(tree).reduce((value, child) => value * coefficients(child), tree.order) : 0;
+    tree.colour === colour
+      ? childrenOf(tree).reduce((value, child) => value * coefficients(child), tree.order)
+      : 0;
 }

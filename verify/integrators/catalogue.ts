@@ -1,0 +1,75 @@
+import { loadCase } from "../../cases/mod.ts";
+import { checkMethod, type MethodCheck } from "../../lib/analysis/check.ts";
+import { defineCase } from "../../lib/problem/case_file.ts";
+import { dlwg } from "../../lib/solvers/dlwg/mod.ts";
+import { study } from "../../lib/study/study.ts";
+import { loadMethod, methodNames } from "../../lib/time/catalogue.ts";
+import type { Method } from "../../lib/time/method.ts";
+import type { Check } from "../check.ts";
+import { below, converges, equal, type Fact, weigh } from "../facts.ts";
+import { memoise } from "../memoise.ts";
+import { type Complex, predictedFactor, steppedFactor } from "./one_step.ts";
+
+const POINTS: readonly (readonly [Complex, Complex])[] = [[[-1, 0], [-0.5, 0]], [[-2.5, 1.2], [
+  0.1,
+  -0.7,
+]], [[-0.3, -2], [-0.9, 0.4]]];
+
+/** On two cells this is not stiff, so moving boundary data must leave the classical order. */
+const movingData = memoise(() =>
+  defineCase({
+    name: "moving boundary data",
+    domain: { x: [0, 2] },
+    time: [0, 1],
+    boundary: { left: { dirichlet: "sin(4*t)" }, right: { neumann: "cos(3*t)" } },
+    fields: {
+      u: { flux: ["u/2"], diffusion: 0.05, reaction: "-u^2", source: "x*cos(5*t)", initial: "x/2" },
+    },
+  })
+);
+
+function measuredOrders(integrator: Method, expectOrder: number): Fact[] {
+  const first = expectOrder < 5 ? 32 : 8;
+  const dt = [1, 2, 4, 8].map((factor) => 1 / (first * factor));
+  return [
+    study({ case: loadCase("forced-oscillator"), integrator, expectOrder }),
+    study({ case: loadCase("ramp"), integrator, expectOrder }),
+    study({ case: movingData(), solver: dlwg, degree: 1, cells: 2, integrator, dt, expectOrder }),
+  ].map((result) => converges(`measured order on ${result.case}`, result, 0.3));
+}
+
+function stepFacts(integrator: Method, { stabilityFunction }: MethodCheck): Fact[] {
+  if (!stabilityFunction) return [];
+  return POINTS.map(([zi, ze]) => {
+    const [stepped, predicted] = [
+      steppedFactor(integrator, zi, ze),
+      predictedFactor(stabilityFunction, zi, ze),
+    ];
+    return below(
+      `one step less R, at zi = (${zi.join(", ")}), ze = (${ze.join(", ")})`,
+      Math.hypot(stepped[0] - predicted[0], stepped[1] - predicted[1]),
+      1e-12,
+    );
+  });
+}
+
+/** Checks a method three ways, which must agree. */
+export function checkThreeWays(integrator: Method): ReturnType<Check["run"]> {
+  const method = checkMethod(integrator);
+  const facts = [
+    equal("order by the trees", method.order, integrator.order ?? NaN),
+    ...method.embeddedOrder === null ? [] : [
+      equal("embedded order by the trees", method.embeddedOrder, integrator.embeddedOrder ?? NaN),
+    ],
+    ...measuredOrders(integrator, integrator.order ?? method.order),
+    ...stepFacts(integrator, method),
+  ];
+  return { ...weigh(facts), method };
+}
+
+/** Every built-in method. */
+export const integratorChecks: readonly Check[] = methodNames().map((name) => ({
+  id: `integrator/${name}`,
+  title: `The trees, the measured order and the stability function of ${name} agree.`,
+  run: () => checkThreeWays(loadMethod(name)),
+}));

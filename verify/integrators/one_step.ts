@@ -1,0 +1,43 @@
+/** Single real steps, to set beside what the analysis predicts. */
+import { complexValue } from "../../lib/math/polynomial.ts";
+import type { Rational } from "../../lib/analysis/stability/function.ts";
+import { defineCase } from "../../lib/problem/case_file.ts";
+import type { FieldDefinition } from "../../lib/problem/case_schema.ts";
+import { solve } from "../../lib/study/solve.ts";
+import type { Method } from "../../lib/time/method.ts";
+
+export type Complex = readonly [re: number, im: number];
+
+/** The state of an ODE after one step of length `h`. */
+export function oneStep(
+  integrator: Method,
+  fields: Record<string, FieldDefinition>,
+  h: number,
+): number[] {
+  const { evaluate } = solve({ case: defineCase({ time: [0, h], fields }), integrator, dt: h });
+  return evaluate({ x: Float64Array.of(0) }).map(([value]) => value);
+}
+
+/** What one step makes of 1 under `u' = zi u + ze u`, as a real system of two. */
+export function steppedFactor(integrator: Method, zi: Complex, ze: Complex): Complex {
+  const real = ([a, b]: Complex): string => `(${a})*p - (${b})*q`;
+  const imaginary = ([a, b]: Complex): string => `(${b})*p + (${a})*q`;
+  const [p, q] = oneStep(integrator, {
+    p: { stiff: real(zi), reaction: real(ze), initial: 1 },
+    q: { stiff: imaginary(zi), reaction: imaginary(ze), initial: 0 },
+  }, 1);
+  return [p, q];
+}
+
+/** `R(zi, ze)`; for a method that is not split, `R(zi + ze)`. */
+export function predictedFactor(
+  { numerator, denominator }: Rational<number>,
+  zi: Complex,
+  ze: Complex,
+): Complex {
+  const z: Complex = numerator[0].length > 1 ? zi : [zi[0] + ze[0], zi[1] + ze[1]];
+  const rows = numerator.map((row) => complexValue(row, ...ze));
+  const [re, im] = [0, 1].map((part) => complexValue(rows.map((row) => row[part]), ...z));
+  const [[a, b], [c, d]] = [[re[0] - im[1], re[1] + im[0]], complexValue(denominator, ...z)];
+  return [(a * c + b * d) / (c * c + d * d), (b * c - a * d) / (c * c + d * d)];
+}

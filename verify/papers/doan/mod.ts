@@ -1,0 +1,7 @@
+import type { Check } from "../../check.ts";
+import { errata } from "./errata.ts";
+import { experimentChecks } from "./experiments.ts";
+import { theoryClaims } from "./theory.ts";
+
+/** Doan (2012), chapter 3. */
+export const doanChecks: readonly Check[] = [...theoryClaims, ...errata, ...experimentChecks];

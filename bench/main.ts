@@ -1,5 +1,9 @@
 import { tableText } from "../reports/tables.ts";
+import { besideNumPy } from "./numpy.ts";
 import { scaling } from "./scaling.ts";
+import { transforms } from "./transform.ts";
 
-const table = scaling();
-console.log(`${table.caption}\n${tableText(table)}`);
+for (const benchmark of [besideNumPy, transforms, scaling]) {
+  const table = benchmark();
+  console.log(`${table.caption}\n${tableText(table)}\n`);
+}

@@ -1,3 +1,8 @@
+/** The middle value. */
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
 /** The median seconds of each task, after a warm-up. They take turns, so that noise falls on all alike. */
 export function medianSeconds(tasks: readonly (() => void)[], rounds: number = 7): number[] {
   const times = tasks.map((): number[] => []);
@@ -8,7 +13,7 @@ export function medianSeconds(tasks: readonly (() => void)[], rounds: number = 7
       if (round > 0) times[i].push((performance.now() - began) / 1000);
     });
   }
-  return times.map((all) => all.sort((a, b) => a - b)[all.length >> 1]);
+  return times.map(median);
 }
 
 /** The bytes that are in use after a collection. Needs V8's `--expose-gc`. */

@@ -11,9 +11,11 @@ const RUNS = [
   { solver: "dlwg", case: "viscous-burgers", integrator: "ars443" },
   { solver: "multiwavelet", case: "fisher", integrator: "cnab2" },
   { solver: "multiwavelet", case: "viscous-burgers", integrator: "cnab2" },
+  { solver: "rdg", case: "rdg-1d-2", integrator: "imex-rk3" },
+  { solver: "rdg", case: "rdg-1d-3", integrator: "imex-rk3" },
 ];
 const CELLS = [1000, 10000];
-const DEGREE = 3;
+const DEGREE = 2;
 const STEPS = 10;
 
 /** A run that has taken its first steps, so that it holds its factorisations. */

@@ -1,13 +1,19 @@
 import { loadCase } from "../cases/mod.ts";
 import { solvers } from "../lib/solvers/registry.ts";
-import type { Solver } from "../lib/solvers/solver.ts";
+import type { Capabilities, Solver } from "../lib/solvers/solver.ts";
 import { study, type StudyOptions } from "../lib/study/study.ts";
 import { worst } from "../lib/study/verdict.ts";
 import type { Check, Profile } from "./check.ts";
 import { acceptedDegrees } from "./properties/accepted.ts";
 
 /** Cases from no paper, which reach the terms and boundaries that the papers' examples leave out. */
-const CASES = ["mixed-boundaries", "viscous-burgers"];
+const CASES: readonly { name: string; fits(can: Capabilities): boolean }[] = [
+  { name: "mixed-boundaries", fits: (can) => can.boundaries.includes("neumann") },
+  { name: "viscous-burgers", fits: (can) => can.boundaries.includes("periodic") },
+  { name: "fisher", fits: (can) => can.meshless === true },
+  { name: "oblique-wave", fits: (can) => can.dimensions.includes(2) },
+  { name: "brusselator-wave", fits: (can) => can.dimensions.includes(2) && can.systems },
+];
 
 function studyCheck(
   id: string,
@@ -31,16 +37,20 @@ function studyCheck(
 }
 
 function checksOf(solver: Solver): Check[] {
-  const inSpace = CASES.map((name) =>
+  const { meshless } = solver.capabilities;
+  // Loading a case is slow, so what a solver takes is decided from its capabilities.
+  const names = CASES.filter(({ fits }) => fits(solver.capabilities)).map(({ name }) => name);
+  const inSpace = names.map((name) =>
     studyCheck(
       `${solver.name}/${name}`,
-      `${solver.name} reaches its order in space on ${name}.`,
+      `${solver.name} ${
+        meshless ? "converges exponentially" : "reaches its order in space"
+      } on ${name}.`,
       (profile) => {
         const subject = { case: loadCase(name), solver };
-        const degrees = acceptedDegrees(solver, subject.case.problem).filter((degree) =>
-          degree <= 4
-        );
-        return degrees.filter((degree) => profile === "full" || degree === 1 || degree === 2)
+        if (meshless) return [subject];
+        return acceptedDegrees(solver, subject.case.problem)
+          .filter((degree) => profile === "full" ? degree <= 4 : degree === 1 || degree === 2)
           .map((degree) => ({ ...subject, degree }));
       },
     )
@@ -48,11 +58,9 @@ function checksOf(solver: Solver): Check[] {
   const inDegree = studyCheck(
     `${solver.name}/degree`,
     `${solver.name} converges exponentially in the degree.`,
-    () => [
-      { case: loadCase(CASES[0]), solver, cells: 2, degree: [2, 4, 6, 8, 10] },
-    ],
+    () => [{ case: loadCase(names[0]), solver, cells: 2, degree: [2, 4, 6, 8, 10] }],
   );
-  return [...inSpace, inDegree];
+  return meshless || solver.capabilities.degrees[1] < 10 ? inSpace : [...inSpace, inDegree];
 }
 
 /** Each solver reaches the order that it declares. */

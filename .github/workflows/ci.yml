@@ -18,6 +18,7 @@ jobs:
           deno-version: 2.9.6
       - run: deno install --frozen
       - run: deno task check
+      - run: deno task kernels --check
       - run: deno task test
       - run: deno task verify
       - uses: actions/upload-artifact@v4

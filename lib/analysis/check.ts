@@ -6,6 +6,7 @@ import {
   type Comparison,
   isOverClaimed,
   judgeClaims,
+  overPrinted,
   precisionText,
   warningsOn,
 } from "./explain.ts";
@@ -83,14 +84,15 @@ export function checkMethod(method: Method): MethodCheck {
   const table = new PreciseTable(method);
   const stability = analyseStability(table);
   const keys: WeightKey[] = hasEmbedded(method) ? ["b", "embedded"] : ["b"];
-  const found = findOrders(table, table.values, keys);
+  let found = findOrders(table, table.values, keys);
   const claims = [method.order, method.embeddedOrder];
-  const comparisons = found.map((found, k): Comparison => ({
-    what: k ? "embedded order" : "order",
-    claimed: claims[k],
-    found,
-  }));
-  const listed = found.map((one, k) => listViolations(table, one, keys[k]));
+  const compare = (): Comparison[] =>
+    found.map((found, k): Comparison => ({
+      what: k ? "embedded order" : "order",
+      claimed: claims[k],
+      found,
+    }));
+  let comparisons = compare();
 
   const nodesHold = vanishing(table, table.values, nodeMeasure);
   const wrongNodes = nodeResiduals(table.scheme(table.values.nominal), table.fixed)
@@ -106,20 +108,29 @@ export function checkMethod(method: Method): MethodCheck {
     wrongNodes.length > 0 ? 2 : Math.min(...failures),
   );
 
+  // Some tables print more digits than their authors computed.
+  const loose = failures.length > 0 && suspects.length === 0 && table.rounding.digits >= 10 &&
+    findOrders(table, table.values, keys, { slack: 1e-8 });
+  const isOverPrinted = loose && loose.every(({ order }, k) => order >= (claims[k] ?? 0));
+  if (isOverPrinted) {
+    found = loose;
+    comparisons = compare();
+  }
+  const listed = found.map((one, k) => listViolations(table, one, keys[k]));
+  const largestAccepted = Math.max(...found.map(({ largestAccepted }) => largestAccepted));
   const [{ order }] = found;
   const structure = scheme.family === "multistep" ? undefined : analyseStructure(table, order);
   return {
-    ...judgeClaims(comparisons, wrongNodes.map(({ tree }) => tree), suspects, stability),
+    ...isOverPrinted
+      ? overPrinted(table, largestAccepted)
+      : judgeClaims(comparisons, wrongNodes.map(({ tree }) => tree), suspects, stability),
     method: method.name,
     family: scheme.family,
     order,
     embeddedOrder: found[1]?.order ?? null,
     claimed: { order: method.order, embeddedOrder: method.embeddedOrder },
     orderWithJacobian: scheme.family === "w" ? orderAsRosenbrock(method) : undefined,
-    precision: precisionText(
-      table,
-      Math.max(...found.map(({ largestAccepted }) => largestAccepted)),
-    ),
+    precision: precisionText(table, largestAccepted),
     failed: [...wrongNodes, ...listed.filter((_, k) => isOverClaimed(comparisons[k])).flat()],
     suspects,
     nextOrder: listed.flat(),

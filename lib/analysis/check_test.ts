@@ -66,6 +66,26 @@ describe("the order of a method", () => {
     );
   });
 
+  it("does not let a lone decimal set its own tolerance", () => {
+    expect(checkText(builtIn("rk4").replace("[0, 1/2]", "[0, 0.500002]")).suspects).toMatchObject([{
+      entry: "A[3][2]",
+      suggestedText: "0.5",
+    }]);
+    expect(checkText("family: runge-kutta\nA: [[0.4999]]\nb: [1]")).toMatchObject({
+      order: 1,
+      aStable: false,
+    });
+  });
+
+  it("says when a table prints more digits than it holds", () => {
+    const padded = rounded("dopri5", 11).replace(/(\d\.\d{10,})"/g, '$1000001"');
+    expect(checkText(padded)).toMatchObject({
+      verdict: "inconclusive",
+      order: 5,
+      reason: expect.stringContaining("hold only to"),
+    });
+  });
+
   it("tells an over-claim from an under-claim, and only measures without a claim", () => {
     const claiming = (line: string) => checkText(builtIn("rk4").replace("order: 4", line));
     const over = claiming("order: 5");

@@ -1,5 +1,5 @@
 /** The findings on a method, in words. */
-import { brief, counted } from "../format.ts";
+import { brief } from "../format.ts";
 import type { Judgement } from "../study/verdict.ts";
 import { isLowerTriangular, type Method } from "../time/method.ts";
 import type { FoundOrder } from "./order/find_order.ts";
@@ -23,8 +23,22 @@ export function isOverClaimed({ claimed = 0, found }: Comparison): boolean {
 /** The precision that a table was judged by. */
 export function precisionText({ rounding }: PreciseTable, largestAccepted: number): string {
   const held = largestAccepted > 0 ? `; the conditions hold to ${brief(largestAccepted, 1)}` : "";
-  if (rounding.digits > 0) return `decimals of ${rounding.digits} digits${held}`;
+  if (rounding.digits > 0) {
+    return `decimals of ${
+      rounding.fewest < rounding.digits - 3 ? `${rounding.fewest} to ` : ""
+    }${rounding.digits} digits${held}`;
+  }
   return held ? `fractions that are approximations${held}` : "exact";
+}
+
+/** The verdict on a table whose claims hold, but to fewer digits than it prints. */
+export function overPrinted({ rounding }: PreciseTable, largestAccepted: number): Judgement {
+  return {
+    verdict: "inconclusive",
+    reason: `The claims hold only to ${
+      brief(largestAccepted, 1)
+    }, though the table prints ${rounding.digits} digits, and no single entry is to blame. If its source was no more accurate, cut it to the digits that it has.`,
+  };
 }
 
 function sentence({ what, claimed, found }: Comparison): string {
@@ -39,9 +53,10 @@ function sentence({ what, claimed, found }: Comparison): string {
   if (claimed < found.order) {
     return `The ${what} is under-claimed: it is ${found.order}, above the claimed ${claimed}.`;
   }
-  const failing = `${found.violations.length} of the ${
-    counted(found.examined, "condition")
-  } of order ${found.order + 1} failing`;
+  const share = found.examined === 1
+    ? "the condition"
+    : `${found.violations.length} of the ${found.examined} conditions`;
+  const failing = `${share} of order ${found.order + 1} failing`;
   return `The ${what} is over-claimed: it is ${found.order}, not ${claimed}, with ${failing}.`;
 }
 

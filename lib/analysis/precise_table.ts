@@ -1,5 +1,6 @@
 import type { Decimal } from "decimal.js";
 import { InputError } from "../input/error.ts";
+import { noise } from "../math/random.ts";
 import { type Formula, parseFormula } from "../symbolic/formula.ts";
 import { mapScheme, type Method, type Scheme } from "../time/method.ts";
 import { type Rounding, roundingOf } from "../time/rounding.ts";
@@ -22,8 +23,6 @@ export interface Values {
 
 /** How many random changes estimate the effect of rounding. */
 const SAMPLES = 10;
-/** A quantity counts as zero within this many times the effect of such a change. */
-export const SAFETY = 4;
 const MAX_DIGITS = 400;
 
 /** A method's coefficients to far more digits than any was written with. */
@@ -34,6 +33,8 @@ export class PreciseTable {
   readonly fixed: Fixed;
   /** Below this, a residual is the round-off of the fixed-point arithmetic. */
   readonly noise: number;
+  /** A quantity counts as zero within this many times its typical change under the deviations. */
+  readonly safety: number;
   readonly values: Values;
   readonly #parameters: readonly (readonly [string, Formula])[];
   readonly #decimals: Numbers<Decimal>;
@@ -61,12 +62,15 @@ export class PreciseTable {
         }`,
       );
     }
-    const digits = Math.max(90, this.rounding.longest + 50);
+    const digits = Math.max(90, this.rounding.longest + 40);
     this.fixed = new Fixed(Math.ceil(digits * Math.log2(10)));
     this.noise = 10 ** (30 - digits);
     this.#decimals = asDecimals(digits + 10);
     this.#unit = this.#decimals.literal(String(this.fixed.one));
     const nominal = this.#precise(this.#decimals);
+    // No more than the worst that so few roundings can add up to: one alone is below a unit.
+    const rounded = this.rounding.uncertainties.size;
+    this.safety = rounded === 1 ? 0.95 : Math.min(4, 1.5 * Math.sqrt(rounded));
     const samples = this.rounding.uncertainties.size > 0 ? SAMPLES : 0;
     const deviations = Array.from(
       { length: samples },
@@ -155,16 +159,13 @@ export class PreciseTable {
       [...this.rounding.uncertainties].map((
         [text, size],
         k,
-      ) => [text, size * unitNoise(sample, k)]),
+      ) => [text, size * randomSign(sample, k)]),
     );
     return { ...base, literal: (text) => base.literal(text).add(shifts.get(text) ?? 0) };
   }
 }
 
-/** A fixed pseudo-random number with mean 0 and variance 1, for any two whole numbers. */
-export function unitNoise(first: number, second: number): number {
-  let hash = Math.imul(first + 1, 0x9e3779b1) ^ Math.imul(second + 1, 0x85ebca6b);
-  hash = Math.imul(hash ^ hash >>> 16, 0x7feb352d);
-  hash = Math.imul(hash ^ hash >>> 15, 0x846ca68b);
-  return Math.sqrt(3) * (hash ^ hash >>> 16) / 2 ** 31;
+/** A fixed pseudo-random sign, for any two whole numbers. */
+export function randomSign(first: number, second: number): number {
+  return noise(first, second) < 0 ? -1 : 1;
 }

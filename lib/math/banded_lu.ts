@@ -1,4 +1,8 @@
 import type { BandedMatrix } from "./banded.ts";
+import { factorBandedSimd } from "./simd/banded.ts";
+
+/** With fewer entries than this, an instance of the kernels costs more than it saves. */
+const SIMD_FROM = 4000;
 
 /**
  * Factorises a banded matrix by Gaussian elimination with partial pivoting, and returns the
@@ -6,6 +10,11 @@ import type { BandedMatrix } from "./banded.ts";
  * that are not finite.
  */
 export function factorBanded(matrix: BandedMatrix): (x: Float64Array) => void {
+  return matrix.data.length < SIMD_FROM ? factorBandedPlain(matrix) : factorBandedSimd(matrix);
+}
+
+/** `factorBanded` in plain loops. */
+export function factorBandedPlain(matrix: BandedMatrix): (x: Float64Array) => void {
   const { size, bandwidth: b } = matrix;
   // Row swaps widen the upper band to 2b: entry (i, j) is at i * 3b + b + j.
   const stride = 3 * b;

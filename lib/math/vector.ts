@@ -6,7 +6,7 @@ export function vectors(count: number, size: number): Float64Array[] {
 /** `y += a x`. */
 export function addScaled(y: Float64Array, a: number, x: Float64Array): void {
   if (a === 0) return;
-  for (let i = 0; i < y.length; i++) y[i] += a * x[i];
+  for (let i = 0, n = y.length; i < n; i++) y[i] += a * x[i];
 }
 
 /** The inner product of `a` with the entries of `b` from `offset` on. */
@@ -19,7 +19,7 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>, offset: number =
 /** The largest magnitude; NaN if any entry is. */
 export function maxNorm(x: Float64Array): number {
   let largest = 0;
-  for (let i = 0; i < x.length; i++) {
+  for (let i = 0, n = x.length; i < n; i++) {
     const size = Math.abs(x[i]);
     if (size > largest) largest = size;
     else if (size !== size) return NaN;

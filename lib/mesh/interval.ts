@@ -1,17 +1,28 @@
 import { gaussRule } from "../math/quadrature.ts";
 import type { Quadrature } from "./points.ts";
 
-/** Equal cells on an interval. */
+/** Cells on an interval: equal ones, unless their edges are moved. */
 export class IntervalMesh {
   readonly from: number;
   readonly to: number;
   readonly cells: number;
   readonly periodic: boolean;
+  /** The mean width. */
   readonly h: number;
   /** The most that the slots of two neighbours differ by. */
   readonly reach: number;
 
-  constructor([from, to]: readonly [number, number], cells: number, periodic: boolean = false) {
+  readonly #moves?: Float64Array;
+
+  /** `move` shifts each inner edge, by less than half, in units of `h`. */
+  constructor(
+    [from, to]: readonly [number, number],
+    cells: number,
+    periodic: boolean = false,
+    move?: (edge: number) => number,
+  ) {
+    this.#moves = move &&
+      new Float64Array(cells + 1).map((_, edge) => edge % cells === 0 ? 0 : move(edge));
     this.from = from;
     this.to = to;
     this.cells = cells;
@@ -32,14 +43,26 @@ export class IntervalMesh {
   /** The cell that holds `x`: at an edge the one on its right, at the right end the last. */
   cellAt(x: number): number {
     const cell = Math.floor((x - this.from) / this.h * (1 + 4 * Number.EPSILON));
-    return Math.max(0, Math.min(this.cells - 1, cell));
+    const step = !this.#moves ? 0 : x < this.edge(cell) ? -1 : x >= this.edge(cell + 1) ? 1 : 0;
+    return Math.max(0, Math.min(this.cells - 1, cell + step));
+  }
+
+  /** The position of a cell's left edge, or of the right end. */
+  edge(index: number): number {
+    return this.from + (index + (this.#moves?.[index] ?? 0)) * this.h;
+  }
+
+  width(cell: number): number {
+    return this.#moves ? (1 + this.#moves[cell + 1] - this.#moves[cell]) * this.h : this.h;
   }
 
   /** The points at the same local positions, from 0 to 1, of every cell from left to right. */
   points(local: ArrayLike<number>): Float64Array {
     const count = local.length;
     const x = new Float64Array(this.cells * count);
-    return x.map((_, i) => this.from + (Math.floor(i / count) + local[i % count]) * this.h);
+    return x.map((_, i) =>
+      this.edge(Math.floor(i / count)) + local[i % count] * this.width(Math.floor(i / count))
+    );
   }
 
   /** A Gauss rule on every cell, with points just inside its edges, where errors often peak. */
@@ -47,7 +70,10 @@ export class IntervalMesh {
     const { nodes, weights } = gaussRule(count);
     const x = this.points([INSIDE, ...nodes, 1 - INSIDE]);
     const local = [0, ...weights, 0];
-    return { x, weights: x.map((_, i) => local[i % local.length] * this.h) };
+    return {
+      x,
+      weights: x.map((_, i) => local[i % local.length] * this.width(Math.floor(i / local.length))),
+    };
   }
 }
 

@@ -4,6 +4,13 @@ export interface Points {
   readonly x: Float64Array;
   /** The second coordinate, in 2D. */
   readonly y?: Float64Array;
+  /** If the points are a 2D grid with `x` running fastest: its two lists of coordinates. */
+  readonly grid?: readonly [Float64Array, Float64Array];
+}
+
+/** How many points there are. */
+export function countOf(points: Points): number {
+  return points.grid ? points.grid[0].length * points.grid[1].length : points.x.length;
 }
 
 /** Points with weights that integrate over the domain. */

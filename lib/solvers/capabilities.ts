@@ -6,12 +6,16 @@ import type { Capabilities, Settings, Solver } from "./solver.ts";
 
 /** Why a solver cannot take a problem with these settings, if it cannot. */
 export function refusal(solver: Solver, problem: Problem, settings: Settings): string | undefined {
-  const cause = outside(solver.capabilities, problem, settings.degree) ??
+  const cause = outside(solver.capabilities, problem, settings) ??
     solver.refuses?.(problem, settings);
   return cause && `${solver.name} ${cause}`;
 }
 
-function outside(can: Capabilities, problem: Problem, degree: number): string | undefined {
+function outside(
+  can: Capabilities,
+  problem: Problem,
+  { degree, cells }: Settings,
+): string | undefined {
   const dimension = problem.domain.length;
   const names = fieldNames(problem);
   const kind = (dimension: number): string =>
@@ -50,6 +54,9 @@ function outside(can: Capabilities, problem: Problem, degree: number): string | 
         can.boundaries.join(" or ")
       } boundaries; ${name} has ${kind} on the ${side} side`;
     }
+  }
+  if (can.meshless && cells !== 1) {
+    return `has no mesh, so it needs 1 cell, not ${cells}; refine the degree`;
   }
   const [lowest, highest] = can.degrees;
   if (degree < lowest || degree > highest) {

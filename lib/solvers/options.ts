@@ -24,6 +24,7 @@ function read(spec: OptionSpec, text: string): OptionValue {
     if (value < (spec.min ?? -Infinity)) {
       throw new InputError(`${quote(text)} is below ${spec.min}`);
     }
+    if (value > (spec.max ?? Infinity)) throw new InputError(`${quote(text)} is above ${spec.max}`);
     return value;
   }
   const choices = spec.type === "boolean" ? ["true", "false"] : spec.choices;

@@ -1,10 +1,12 @@
 import { InputError, unknownName } from "../input/error.ts";
 import { dlwg } from "./dlwg/mod.ts";
 import { multiwavelet } from "./multiwavelet/mod.ts";
+import { rdg } from "./rdg/mod.ts";
 import type { Solver } from "./solver.ts";
+import { spectral } from "./spectral/mod.ts";
 
 /** The built-in solvers. The property checks of `verify` run on each. */
-export const solvers: readonly Solver[] = [dlwg, multiwavelet];
+export const solvers: readonly Solver[] = [dlwg, multiwavelet, rdg, spectral];
 
 /**
  * A built-in solver, by name.

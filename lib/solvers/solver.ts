@@ -16,6 +16,8 @@ export interface Capabilities {
   readonly flux: "none" | "linear" | "nonlinear" | "gradient";
   /** The lowest and the highest polynomial degree. */
   readonly degrees: readonly [number, number];
+  /** Whether it has no mesh, so that only the degree can be refined. */
+  readonly meshless?: boolean;
 }
 
 /** The value of a solver's option. */
@@ -23,9 +25,18 @@ export type OptionValue = number | string | boolean;
 
 /** An option that `--set` can give. */
 export type OptionSpec =
-  & { readonly description: string }
+  & {
+    readonly description: string;
+    /** Further values under which every property must hold. The property checks try them. */
+    readonly alsoTry?: readonly OptionValue[];
+  }
   & (
-    | { readonly type: "number"; readonly default?: number; readonly min?: number }
+    | {
+      readonly type: "number";
+      readonly default?: number;
+      readonly min?: number;
+      readonly max?: number;
+    }
     | { readonly type: "boolean"; readonly default: boolean }
     | { readonly type: "choice"; readonly default: string; readonly choices: readonly string[] }
   );
@@ -55,6 +66,8 @@ export interface Discretisation {
   readonly quadrature: Quadrature;
   /** The values of each field at any points, from the unknowns at time `t`. */
   evaluate(t: number, u: Float64Array, points: Points): Float64Array[];
+  /** The scheme's own approximation of each field's gradient, by field and direction, if it has one. */
+  gradient?(t: number, u: Float64Array, points: Points): Float64Array[][];
 }
 
 /** A discretisation in space. Any integrator advances what it makes. */

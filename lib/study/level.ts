@@ -1,5 +1,7 @@
-import { fieldNames } from "../problem/problem.ts";
-import type { Norms } from "./norms.ts";
+import { axes, fieldNames } from "../problem/problem.ts";
+import { sample } from "../symbolic/compile.ts";
+import { differentiate } from "../symbolic/differentiate.ts";
+import { type Norms, norms } from "./norms.ts";
 import { ROUND_OFF } from "./series.ts";
 import type { Trial } from "./trial.ts";
 
@@ -42,6 +44,23 @@ export function settledErrors(trial: Trial, finer?: Trial): Norms[] {
   }
 }
 
+function gradientErrors(
+  { discretisation, run, setup: { case: { problem, solution } } }: Trial,
+): number[] {
+  if (!solution || !discretisation.gradient || run.failure) return [];
+  const [{ quadrature }, [, t]] = [discretisation, problem.time];
+  return discretisation.gradient(t, run.state, quadrature).map((components, i) => {
+    const exact = sample(
+      axes(components.length).map((axis) => differentiate(solution[i], axis)),
+      quadrature,
+      t,
+    );
+    return Math.hypot(
+      ...components.map((values, direction) => norms(quadrature, values, exact[direction]).l2),
+    );
+  });
+}
+
 /** The record of a trial. */
 export function levelOf(
   trial: Trial,
@@ -51,6 +70,7 @@ export function levelOf(
   const { control, discretisation: { h, ode }, resolution, run, seconds } = trial;
   const { problem } = trial.setup.case;
   const inSpace = (value: number): number | null => problem.domain.length > 0 ? value : null;
+  const gradients = gradientErrors(trial);
   const steps = "steps" in control ? control.steps : run.steps;
   return {
     cells: inSpace(resolution.cells),
@@ -61,7 +81,9 @@ export function levelOf(
     tolerance: "tolerance" in control ? control.tolerance : undefined,
     unknowns: ode.size,
     seconds,
-    errors: Object.fromEntries(errors.map((error, i) => [fieldNames(problem)[i], error])),
+    errors: Object.fromEntries(
+      errors.map((error, i) => [fieldNames(problem)[i], { ...error, gradient: gradients[i] }]),
+    ),
     failure,
   };
 }

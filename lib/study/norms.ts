@@ -6,6 +6,8 @@ export interface Norms {
   readonly l2: number;
   /** Its largest magnitude at the points of the quadrature. */
   readonly linf: number;
+  /** The L2 norm of its gradient, where the solver approximates that itself. */
+  readonly gradient?: number;
 }
 
 /** The norms of `a - b`, or of `a` alone, from their values at the quadrature's points. */

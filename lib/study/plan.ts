@@ -3,6 +3,7 @@ import { compileFunction } from "../symbolic/compile.ts";
 import { constant, uses } from "../symbolic/expr.ts";
 import { parseExpr, withVariables } from "../symbolic/parse.ts";
 import type { Case } from "../problem/problem.ts";
+import { refusal } from "../solvers/capabilities.ts";
 import { requireSolvable, type Resolution, type Setup, stepCount } from "./setup.ts";
 
 /** The resolutions to run. Whichever is a list is refined. */
@@ -55,7 +56,7 @@ function defaultCounts(order: number = 1): number[] {
 
 /** Turns a refinement into levels, and refuses it if any of them cannot be run. */
 export function planStudy(setup: Setup, given: Refinement): Plan {
-  const { case: { problem }, solver: { defaults } } = setup;
+  const { case: { problem }, solver: { defaults, capabilities: { meshless } } } = setup;
   const list = <T>(value: T | readonly T[] | undefined): T[] =>
     value === undefined ? [] : [value].flat() as T[];
   let [degrees, cells, steps] = [
@@ -66,13 +67,16 @@ export function planStudy(setup: Setup, given: Refinement): Plan {
   const doublings = (count: number): number[] => Array.from({ length: count }, (_, i) => 2 ** i);
   const isOde = problem.domain.length === 0;
   const isDefault = Math.max(degrees.length, steps.length) <= 1 &&
-    (isOde ? steps : cells).length === 0;
+    (isOde ? steps : meshless ? degrees : cells).length === 0;
   if (isDefault && isOde) {
     steps = defaultCounts(setup.integrator.order).map((count) =>
       (problem.time[1] - problem.time[0]) / count
     );
   }
-  if (isDefault && !isOde) cells = doublings(4).map((factor) => defaults.cells * factor);
+  if (isDefault && !isOde && meshless) degrees = [4, 6, 8, 10, 12, 16];
+  if (isDefault && !isOde && !meshless) {
+    cells = doublings(4).map((factor) => defaults.cells * factor);
+  }
   if (degrees.length === 0) degrees = [defaults.degree];
   if (cells.length === 0) cells = [defaults.cells];
 
@@ -90,6 +94,8 @@ export function planStudy(setup: Setup, given: Refinement): Plan {
     ? "degree"
     : cells.length === 1 && (steps.length > 1 || isOde)
     ? "dt"
+    : meshless
+    ? "degree"
     : "cells";
   const rules = steps.map((step) => stepRule(step, setup.case));
   const pick = <T>(values: T[], i: number): T => values[values.length > 1 ? i : 0];
@@ -123,7 +129,7 @@ export function planStudy(setup: Setup, given: Refinement): Plan {
   };
 }
 
-/** The next finer resolution: twice the cells, twice the steps, or two degrees more. */
+/** The next finer resolution: twice the cells, twice the steps, or a third more in degree. */
 export function finer(setup: Setup, level: Resolution, refined: Refined): Resolution {
   const { case: { problem: { time } }, solver: { capabilities } } = setup;
   if (refined === "dt") {
@@ -132,8 +138,13 @@ export function finer(setup: Setup, level: Resolution, refined: Refined): Resolu
       dt: (h) => (time[1] - time[0]) / stepCount(time, level.dt!(h)) / 2,
     };
   }
-  const raisesDegree = refined === "degree" && level.degree + 2 <= capabilities.degrees[1];
-  return raisesDegree
-    ? { ...level, degree: level.degree + 2 }
-    : { ...level, cells: 2 * level.cells };
+  const degree = Math.min(
+    capabilities.degrees[1],
+    level.degree + 2 * Math.max(1, Math.round(level.degree / 6)),
+  );
+  if (capabilities.meshless) return { ...level, degree };
+  const { case: { problem }, solver, options } = setup;
+  const raisesDegree = refined === "degree" && degree > level.degree &&
+    !refusal(solver, problem, { degree, cells: level.cells, options });
+  return raisesDegree ? { ...level, degree } : { ...level, cells: 2 * level.cells };
 }

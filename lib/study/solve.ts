@@ -62,7 +62,7 @@ export function solve(given: SolveOptions): Solution {
   }
   const resolution = {
     degree: given.degree ?? defaults.degree,
-    cells: given.cells ?? defaults.cells * (isOde ? 1 : 4),
+    cells: given.cells ?? defaults.cells * (isOde || setup.solver.capabilities.meshless ? 1 : 4),
     dt: given.dt === undefined ? undefined : stepRule(given.dt, setup.case).rule,
     tolerance,
   };

@@ -1,7 +1,10 @@
-import type { Points } from "../mesh/points.ts";
-import type { Expr } from "./expr.ts";
+import { maxNorm } from "../math/vector.ts";
+import { countOf, type Points } from "../mesh/points.ts";
+import { type Expr, uses } from "./expr.ts";
+import { assign, gridSource, lines, listSource, STATE, TIME, X, Y } from "./kernel_source.ts";
 import { OPERATIONS } from "./operators.ts";
-import { type Binding, flatten, type Instruction } from "./program.ts";
+import { type Binding, flatten } from "./program.ts";
+import { MODEST, separateWaves } from "./separate.ts";
 
 /** Fills one output array per expression, from the time and one input array per variable. */
 export type Kernel = (
@@ -13,46 +16,31 @@ export type Kernel = (
 /** Writes expressions in `t` and the entries of `u` to the entries of `out`. */
 export type VectorFunction = (t: number, u: Float64Array, out: Float64Array) => void;
 
-const [TIME, POSITION, STATE] = [1, 2, 4];
-
 /**
- * Compiles expressions in `x`, `y`, `t` and `variables` to one loop over fixed points. What
- * depends on `t` alone is computed before the loop, and what depends on position alone only once.
+ * Compiles expressions in `x`, `y`, `t` and `variables` to one loop over fixed points. What depends
+ * on `t` alone, on position alone or, on a grid, on one coordinate alone is computed outside it.
  */
 export function compileKernel(
   exprs: readonly Expr[],
   points: Points,
   variables: readonly string[] = [],
 ): Kernel {
-  const bindings = new Map<string, Binding>([
-    ["t", { code: "t", dependence: TIME }],
-    ["x", { code: "x[i]", dependence: POSITION }],
-  ]);
-  if (points.y) bindings.set("y", { code: "y[i]", dependence: POSITION });
-  variables.forEach((name, k) => bindings.set(name, { code: `in${k}[i]`, dependence: STATE }));
-  const { instructions, results } = flatten(exprs, bindings);
-  const where = (test: (dependence: number) => boolean): Instruction[] =>
-    instructions.filter(({ dependence }) => test(dependence));
-  const inLoop = where((dependence) => dependence > POSITION);
-  const stored = [...new Set([...inLoop.flatMap(({ operands }) => operands), ...results])]
-    .filter(({ dependence }) => dependence === POSITION);
-  const source = `const { x, y } = points, n = x.length;
-    ${lines(stored, ({ name }) => `const ${name}s = new Float64Array(n);`)}
-    for (let i = 0; i < n; i++) {
-      ${assign(where((dependence) => (dependence & ~POSITION) === 0))}
-      ${lines(stored, ({ name }) => `${name}s[i] = ${name};`)}
-    }
-    return (t, inputs, outputs) => {
-      ${lines(variables, (_, k) => `const in${k} = inputs[${k}];`)}
-      ${lines(results, (_, k) => `const out${k} = outputs[${k}];`)}
-      ${assign(where((dependence) => dependence <= TIME))}
-      for (let i = 0; i < n; i++) {
-        ${lines(stored, ({ name }) => `const ${name} = ${name}s[i];`)}
-        ${assign(inLoop)}
-        ${lines(results, ({ name }, k) => `out${k}[i] = ${name};`)}
-      }
-    };`;
-  return instantiate(source, points) as Kernel;
+  const bindings = new Map<string, Binding>([["t", { code: "t", dependence: TIME }], ["x", {
+    code: "x[i]",
+    dependence: X,
+  }]]);
+  if (points.grid || points.y) bindings.set("y", { code: "y[j]", dependence: Y });
+  variables.forEach((name, k) => bindings.set(name, { code: `in${k}[p]`, dependence: STATE }));
+  const free = (names: string[]): string[] => names.filter((name) => !variables.includes(name));
+  const isModest = (a: Expr): boolean =>
+    !uses(a, ["t"]) && maxNorm(sample([a], { x: points.grid![0] }, 0)[0]) <= MODEST;
+  const separated = exprs.map(
+    points.grid
+      ? separateWaves(free(["x", "t"]), free(["y", "t"]), isModest)
+      : separateWaves(free(["x", "y"]), free(["t"])),
+  );
+  const program = { ...flatten(separated, bindings), inputs: variables.length };
+  return instantiate(points.grid ? gridSource(program) : listSource(program), points) as Kernel;
 }
 
 /** Like `compileKernel`, but on first use: most runs never need some derivatives. */
@@ -106,17 +94,9 @@ export function compileFunction(
 
 /** The values of expressions in `x`, `y` and `t` at the points. */
 export function sample(exprs: readonly Expr[], points: Points, t: number): Float64Array[] {
-  const values = exprs.map(() => new Float64Array(points.x.length));
+  const values = exprs.map(() => new Float64Array(countOf(points)));
   compileKernel(exprs, points)(t, [], values);
   return values;
-}
-
-function lines<T>(items: readonly T[], line: (item: T, index: number) => string): string {
-  return items.map(line).join("\n");
-}
-
-function assign(instructions: readonly Instruction[]): string {
-  return lines(instructions, ({ name, code }) => `const ${name} = ${code};`);
 }
 
 type Factory = (operations: typeof OPERATIONS, points?: Points) => unknown;

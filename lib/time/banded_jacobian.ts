@@ -2,15 +2,19 @@ import { BandedMatrix } from "../math/banded.ts";
 import { factorBanded } from "../math/banded_lu.ts";
 import type { Jacobian } from "./split_ode.ts";
 
-/** The shifted solves of a banded Jacobian, where the mass matrix is the identity. */
-export function bandedJacobian(matrix: BandedMatrix): Jacobian {
+/** The shifted solves of a banded Jacobian. The mass matrix, the identity by default, must fit its band. */
+export function bandedJacobian(matrix: BandedMatrix, mass?: BandedMatrix): Jacobian {
+  const forEachMass = (visit: (i: number, j: number, value: number) => void): void => {
+    if (mass) mass.forEach(visit);
+    else for (let i = 0; i < matrix.size; i++) visit(i, i, 1);
+  };
   const { size, bandwidth } = matrix;
   return {
     multiply: (v, out) => matrix.multiply(v, out),
     factor(shift) {
       const shifted = matrix.clone();
       for (let k = 0; k < shifted.data.length; k++) shifted.data[k] *= -shift;
-      for (let i = 0; i < size; i++) shifted.add(i, i, 1);
+      forEachMass((i, j, value) => shifted.add(i, j, value));
       return factorBanded(shifted);
     },
     // Real and imaginary parts alternate, which makes a real system of twice the size and band.
@@ -22,7 +26,10 @@ export function bandedJacobian(matrix: BandedMatrix): Jacobian {
         shifted.add(2 * i + 1, 2 * j, -im * value);
         shifted.add(2 * i + 1, 2 * j + 1, -re * value);
       });
-      for (let i = 0; i < 2 * size; i++) shifted.add(i, i, 1);
+      forEachMass((i, j, value) => {
+        shifted.add(2 * i, 2 * j, value);
+        shifted.add(2 * i + 1, 2 * j + 1, value);
+      });
       const solve = factorBanded(shifted);
       const pairs = new Float64Array(2 * size);
       return (real, imaginary) => {

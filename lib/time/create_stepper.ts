@@ -9,6 +9,7 @@ import type { Stepper } from "./stepper.ts";
 
 /** The stepper of a scheme's family. `tolerance` is that of the step control, if there is any. */
 export function createStepper(ode: SplitOde, scheme: Scheme, tolerance?: number): Stepper {
+  if (ode.stepper) return ode.stepper((part) => createStepper(part, scheme, tolerance));
   switch (scheme.family) {
     case "runge-kutta":
       return isLowerTriangular(scheme.A)

@@ -59,6 +59,8 @@ export interface Multistep<T = number> extends Pair<readonly T[]> {
   readonly alpha: readonly T[];
   /** The additive method that takes the first steps. */
   readonly start: Pair<Tableau<T>>;
+  /** Whether the first step is `u + h u'` instead, where the solver knows `u'` from the equation. */
+  readonly taylorStart?: boolean;
 }
 
 /** The coefficients of a method, by family. */

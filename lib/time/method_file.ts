@@ -164,6 +164,7 @@ function padScheme(document: Document, file: GivenMethod): Scheme<string> {
         implicit,
         explicit,
         start: pair(["start"], file.start, ["A"]),
+        taylorStart: file.taylorStart,
       };
     }
   }

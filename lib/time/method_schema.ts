@@ -19,6 +19,9 @@ const FAMILIES = ["runge-kutta", "additive", "rosenbrock", "w", "ros-erk", "mult
 const row = expressions.refine(
   (entries) => entries.length <= MAX_STAGES,
   `has more than ${MAX_STAGES} entries, the most stages that a method may have`,
+).refine(
+  (entries) => !entries.some((entry) => /^-?[\d./]+ +-[\d./]+$/.test(entry)),
+  "seems to lack a comma between two numbers; write a difference as a - b",
 );
 const square = list(row, "a list of rows, such as [[0], [1/2]]");
 const order = expression.refine(
@@ -26,6 +29,10 @@ const order = expression.refine(
   "expected a whole number",
 )
   .transform(Number);
+
+const flag = z.preprocess(String, word("value", ["true", "false"])).transform((given) =>
+  given === "true"
+);
 
 const tableauKeys = { A: square, b: row, c: row.optional(), embedded: row.optional() };
 const tableau = keyed(tableauKeys);
@@ -63,6 +70,7 @@ const SCHEMAS = {
     implicit: row,
     explicit: row,
     start: keyed(pairKeys),
+    taylorStart: flag.optional(),
   }),
 };
 

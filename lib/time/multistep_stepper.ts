@@ -32,7 +32,14 @@ export function multistepStepper(ode: SplitOde, scheme: Multistep): Stepper {
         ode.stiff(t, u, newest(stiffSlopes));
         ode.mass?.solve(stiffSlopes[0]);
       }
-      if (++taken < depth) return starter.step(t, h, u, next);
+      if (++taken < depth) {
+        if (taken > 1 || !scheme.taylorStart || !ode.initialSlope) {
+          return starter.step(t, h, u, next);
+        }
+        next.set(u);
+        addScaled(next, h, ode.initialSlope);
+        return true;
+      }
       addSlopes(next.fill(0), -1, alpha, states);
       addSlopes(next, h, implicit, stiffSlopes);
       addSlopes(next, h, explicit, nonstiffSlopes);

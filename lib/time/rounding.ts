@@ -8,6 +8,8 @@ export interface Rounding {
   readonly uncertainties: ReadonlyMap<string, number>;
   /** The most significant digits of a rounded decimal; 0 if there is none. */
   readonly digits: number;
+  /** The fewest of one that sets the precision. */
+  readonly fewest: number;
   /** The most digits in any literal, rounded or not. */
   readonly longest: number;
 }
@@ -64,7 +66,7 @@ export function roundingOf({ written }: Method, formulas?: readonly Formula[]): 
   ) => !isSimple);
   const most = Math.max(0, ...decimals.map(({ digits }) => digits));
   const long = decimals.filter(({ digits }) =>
-    digits >= Math.max(shortest, Math.min(10, most - 2))
+    digits >= Math.max(shortest, most > 24 ? most / 2 : Math.min(10, most - 2))
   );
   // In a table with a fixed number of places, small entries are rounded too.
   const coarsest = Math.max(...long.map(({ unit }) => unit));
@@ -73,5 +75,10 @@ export function roundingOf({ written }: Method, formulas?: readonly Formula[]): 
     uncertainties.set(text, Math.max(10 ** unit, floor));
   }
   const longest = Math.max(0, ...literals.map((text) => text.replace(/e.*|\D/gi, "").length));
-  return { uncertainties, digits: long.length > 0 ? most : 0, longest };
+  return {
+    uncertainties,
+    digits: long.length > 0 ? most : 0,
+    fewest: Math.min(...long.map(({ digits }) => digits)),
+    longest,
+  };
 }

@@ -1,3 +1,5 @@
+import type { Stepper } from "./stepper.ts";
+
 /** Writes one part of the right-hand side at (t, u) to `out`. */
 export type Term = (t: number, u: Float64Array, out: Float64Array) => void;
 
@@ -50,6 +52,10 @@ export interface SplitOde {
    * The Shu-Osher form uses it where a coefficient is negative.
    */
   readonly downwind?: Term;
+  /** `u'` at the start, from the equation itself, for a multistep method with a Taylor start. */
+  readonly initialSlope?: Float64Array;
+  /** For a scheme that is not a method of lines: its stepper, given the usual one of any split ODE. */
+  stepper?(usual: (ode: SplitOde) => Stepper): Stepper;
 }
 
 /** `stiff + nonstiff`. */

@@ -17,7 +17,18 @@ export function addSlopes(
   slopes: readonly Float64Array[],
   count: number = weights.length,
 ): void {
-  for (let j = 0; j < count; j++) addScaled(out, h * weights[j], slopes[j]);
+  // Two slopes a pass halve the traffic on `out`.
+  let waiting = -1;
+  for (let j = 0; j < count; j++) {
+    if (weights[j] === 0) continue;
+    if (waiting >= 0) addTwo(out, h * weights[waiting], slopes[waiting], h * weights[j], slopes[j]);
+    waiting = waiting < 0 ? j : -1;
+  }
+  if (waiting >= 0) addScaled(out, h * weights[waiting], slopes[waiting]);
+}
+
+function addTwo(out: Float64Array, a: number, x: Float64Array, b: number, y: Float64Array): void {
+  for (let i = 0, n = out.length; i < n; i++) out[i] += a * x[i] + b * y[i];
 }
 
 /** The weights of the error estimate: those of the method less the embedded ones. */

@@ -7,7 +7,7 @@ import { loadMethod, methodNames } from "../../lib/time/catalogue.ts";
 import type { Method } from "../../lib/time/method.ts";
 import type { Check } from "../check.ts";
 import { below, converges, equal, type Fact, weigh } from "../facts.ts";
-import { memoise } from "../memoise.ts";
+import { memoise } from "../../lib/memoise.ts";
 import { type Complex, predictedFactor, steppedFactor } from "./one_step.ts";
 
 const POINTS: readonly (readonly [Complex, Complex])[] = [[[-1, 0], [-0.5, 0]], [[-2.5, 1.2], [

@@ -41,7 +41,7 @@ function rateProblem({ problem, solution }: Case): Problem {
 function defect(
   solver: Solver,
   given: Case,
-  resolution: Pick<Setting, "degree" | "cells">,
+  resolution: Setting,
 ): number {
   const [t] = given.problem.time;
   const discrete = discretise(solver, given.problem, resolution);
@@ -77,8 +77,8 @@ export const polynomials = property({
   limit: 1e-10,
   inputs: (solver) =>
     fc.record({
-      setting: settings(solver, { kinds: ["dirichlet", "neumann"] }),
-      coefficients: fc.array(tenths(-1, 1), { minLength: 7, maxLength: 7 }),
+      setting: settings(solver, { kinds: ["dirichlet", "neumann"], maxDegree: [8, 5] }),
+      coefficients: fc.array(tenths(-1, 1), { minLength: 9, maxLength: 9 }),
       decay: tenths(-1, 1),
     }),
   measure(solver, { setting, coefficients, decay }) {
@@ -95,6 +95,51 @@ export const polynomials = property({
   },
 });
 
+/** A smooth, nonlinear problem. */
+interface Wavy {
+  readonly setting: Setting;
+  readonly wave: { mean: number; height: number; phase: number; speed: number };
+  readonly growth: number;
+}
+
+function wavyInputs(solver: Solver): fc.Arbitrary<Wavy> {
+  return fc.record({
+    setting: settings(solver, { maxDegree: [4, 2], defaultOptions: true }),
+    wave: fc.record({
+      mean: tenths(-1, 1),
+      height: tenths(0.2, 1),
+      phase: tenths(0, 6),
+      speed: tenths(-3, 3),
+    }),
+    growth: tenths(-2, 2),
+  });
+}
+
+function wavyCase(solver: Solver, { setting, wave, growth }: Wavy): Case {
+  const factors = unitCoordinates(setting).map((s, i) => {
+    const angle = `${wave.phase} + (${wave.speed})*t`;
+    return setting.directions[i].ends[0] === "periodic"
+      ? `sin(2*pi*${s} + ${angle})`
+      : `sin(5*${s} + ${angle})*exp(-${s}/2)`;
+  });
+  return caseOf(setting, {
+    flux: generalFlux(solver, setting),
+    reaction: `(${growth})*u*(1 - u)`,
+    manufactured: `${wave.mean} + ${wave.height}*${factors.join("*")}`,
+  });
+}
+
+export const resolved = property({
+  id: "resolved",
+  says: "leaves only round-off as its residual at degree 28, on random manufactured solutions",
+  quantity: "the residual",
+  limit: 1e-10,
+  applies: ({ capabilities }) => capabilities.meshless === true,
+  inputs: wavyInputs,
+  measure: (solver, input) =>
+    defect(solver, wavyCase(solver, input), { ...input.setting, degree: 28 }),
+});
+
 const SHORTFALL = 0.3;
 
 export const residuals = property({
@@ -102,33 +147,13 @@ export const residuals = property({
   says: "leaves a residual that shrinks at its order, on random manufactured solutions",
   quantity: "the shortfall in order",
   limit: SHORTFALL,
-  inputs: (solver) =>
-    fc.record({
-      setting: settings(solver, { maxDegree: 4 }),
-      wave: fc.record({
-        mean: tenths(-1, 1),
-        height: tenths(0.2, 1),
-        phase: tenths(0, 6),
-        speed: tenths(-3, 3),
-      }),
-      growth: tenths(-2, 2),
-    }),
-  measure(solver, { setting, wave, growth }) {
-    const factors = unitCoordinates(setting).map((s, i) => {
-      const angle = `${wave.phase} + (${wave.speed})*t`;
-      return setting.directions[i].ends[0] === "periodic"
-        ? `sin(2*pi*${s} + ${angle})`
-        : `sin(5*${s} + ${angle})*exp(-${s}/2)`;
-    });
-    const given = caseOf(setting, {
-      flux: generalFlux(solver, setting),
-      reaction: `(${growth})*u*(1 - u)`,
-      manufactured: `${wave.mean} + ${wave.height}*${factors.join("*")}`,
-    });
-    const { degree } = setting;
-    const order = solver.order(degree, resolveOptions(solver))!;
+  applies: ({ capabilities }) => !capabilities.meshless,
+  inputs: wavyInputs,
+  measure(solver, input) {
+    const [{ setting }, given] = [input, wavyCase(solver, input)];
+    const order = solver.order(setting.degree, resolveOptions(solver))!;
     let cells = 12 + setting.cells;
-    let size = defect(solver, given, { degree, cells });
+    let size = defect(solver, given, { ...setting, cells });
     let shortfall = Infinity;
     // Two error terms may cancel on one mesh. That passes with refinement; a lost order does not.
     for (
@@ -136,7 +161,7 @@ export const residuals = property({
       count < 4 && shortfall > SHORTFALL && (count === 0 || size > 1e-10);
       count++
     ) {
-      const finer = defect(solver, given, { degree, cells: cells *= 2 });
+      const finer = defect(solver, given, { ...setting, cells: cells *= 2 });
       shortfall = order - Math.log2(size / finer);
       size = finer;
     }

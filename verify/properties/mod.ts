@@ -1,11 +1,20 @@
 import { solvers } from "../../lib/solvers/registry.ts";
 import type { Solver } from "../../lib/solvers/solver.ts";
 import type { Check } from "../check.ts";
-import { constants, polynomials, residuals } from "./consistency.ts";
+import { constants, polynomials, residuals, resolved } from "./consistency.ts";
 import { testProperty } from "./property.ts";
 import { conservation, energy, jacobians, orthonormality } from "./structure.ts";
 
-const LAWS = [orthonormality, polynomials, constants, residuals, energy, conservation, jacobians];
+const LAWS = [
+  orthonormality,
+  polynomials,
+  constants,
+  residuals,
+  resolved,
+  energy,
+  conservation,
+  jacobians,
+];
 
 /** The properties that apply to a solver, as checks. */
 export function propertiesOf(solver: Solver): Check[] {

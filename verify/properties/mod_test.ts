@@ -2,13 +2,17 @@ import { expect } from "@std/expect";
 import { describe, it } from "@std/testing/bdd";
 import { dlwg } from "../../lib/solvers/dlwg/mod.ts";
 import type { Discretisation, Solver } from "../../lib/solvers/solver.ts";
+import { spectral } from "../../lib/solvers/spectral/mod.ts";
 import { apply } from "../../lib/symbolic/expr.ts";
-import { propertiesOf } from "./mod.ts";
+import { propertiesOf, propertyChecks } from "./mod.ts";
 
-const altered = (change: (discrete: Discretisation) => Partial<Discretisation>): Solver => ({
-  ...dlwg,
+const altered = (
+  change: (discrete: Discretisation) => Partial<Discretisation>,
+  solver = dlwg,
+): Solver => ({
+  ...solver,
   discretise(problem, settings) {
-    const discrete = dlwg.discretise(problem, settings);
+    const discrete = solver.discretise(problem, settings);
     return { ...discrete, ...change(discrete) };
   },
 });
@@ -16,9 +20,10 @@ const withOptions = (options: Record<string, number>): Solver => ({
   ...dlwg,
   discretise: (problem, settings) => dlwg.discretise(problem, { ...settings, options }),
 });
-const leaking = altered(({ ode }) => ({
+const leak = ({ ode }: Discretisation): Partial<Discretisation> => ({
   ode: { ...ode, nonstiff: (t, u, out) => (ode.nonstiff(t, u, out), out[0] += 1e-6) },
-}));
+});
+const leaking = altered(leak);
 
 const FAULTS: Record<string, Solver> = {
   orthonormality: altered(({ evaluate }) => ({
@@ -34,16 +39,16 @@ const FAULTS: Record<string, Solver> = {
   },
   constants: leaking,
   residuals: withOptions({ beta1: 0 }),
+  resolved: altered(leak, spectral),
   energy: withOptions({ beta0: 1 }),
   conservation: leaking,
   jacobians: altered(({ ode }) => ({ ode: { ...ode, jacobian: ode.stiffJacobian } })),
 };
 
 describe("each property", () => {
-  for (const { id } of propertiesOf(dlwg)) {
-    const name = id.split("/")[2];
+  for (const name of new Set(propertyChecks.map(({ id }) => id.split("/")[2]))) {
     it(`${name} catches a faulty solver, and prints the seed and the shrunk input`, () => {
-      const check = propertiesOf(FAULTS[name]).find((other) => other.id === id)!;
+      const check = propertiesOf(FAULTS[name]).find(({ id }) => id.endsWith(`/${name}`))!;
       const { verdict, reason } = check.run({ profile: "quick", seed: 7 });
       expect(verdict).toBe("fail");
       expect(reason).toMatch(/^With seed 7, .* above .* Shrunk input: \{.*"degree":\d/);

@@ -3,9 +3,15 @@ import type { Outcome } from "../../lib/results/results.ts";
 import type { Solver } from "../../lib/solvers/solver.ts";
 import type { Context } from "../check.ts";
 import { sampleLaw } from "../sample_law.ts";
+import { assumeAccepted, type Setting } from "./setting.ts";
+
+/** What a property is tried on. */
+interface Sample {
+  readonly setting: Setting;
+}
 
 /** A law that every solver must obey on random input. */
-export interface Property<Input> {
+export interface Property<Input extends Sample> {
   readonly id: string;
   /** Completes a sentence that starts with the solver's name. */
   readonly says: string;
@@ -20,19 +26,22 @@ export interface Property<Input> {
 }
 
 /** Types a property's input. */
-export function property<Input>(definition: Property<Input>): Property<unknown> {
+export function property<Input extends Sample>(definition: Property<Input>): Property<Sample> {
   return definition;
 }
 
 /** Tests a property of a solver. */
-export function testProperty<Input>(
-  law: Property<Input>,
+export function testProperty(
+  law: Property<Sample>,
   solver: Solver,
   context: Context,
 ): Outcome {
   return sampleLaw({
     ...law,
     inputs: law.inputs(solver),
-    measure: (input: Input) => law.measure(solver, input),
+    measure(input: Sample) {
+      assumeAccepted(solver, input.setting);
+      return law.measure(solver, input);
+    },
   }, context);
 }

@@ -9,9 +9,10 @@ import {
   type Problem,
   SIDES,
 } from "../../lib/problem/problem.ts";
+import { memoise } from "../../lib/memoise.ts";
 import { refusal } from "../../lib/solvers/capabilities.ts";
 import { resolveOptions } from "../../lib/solvers/options.ts";
-import type { Discretisation, Solver } from "../../lib/solvers/solver.ts";
+import type { Discretisation, Options, Solver } from "../../lib/solvers/solver.ts";
 
 /** One direction of a domain. */
 export interface Direction {
@@ -25,6 +26,7 @@ export interface Direction {
 export interface Setting {
   readonly degree: number;
   readonly cells: number;
+  readonly options: Options;
   readonly diffusion: number;
   readonly directions: readonly Direction[];
 }
@@ -36,14 +38,37 @@ export function tenths(min: number, max: number): fc.Arbitrary<number> {
   );
 }
 
-/** Settings for a solver, up to a degree, with boundaries from `kinds`. */
+/** The simplest problem with these directions. */
+const plainProblem = memoise((ends: Direction["ends"][]): Problem =>
+  caseOf({
+    diffusion: 1,
+    directions: ends.map((ends) => ({ from: 0, length: 1, velocity: 0, ends })),
+  }, { initial: 0 }).problem
+);
+
+/** The values that a solver names as worth trying beside its defaults. */
+function variants({ options = {} }: Solver): fc.Arbitrary<Options> {
+  return fc.record(Object.fromEntries(
+    Object.entries(options).flatMap(([name, { default: usual, alsoTry }]) =>
+      alsoTry ? [[name, fc.constantFrom(usual, ...alsoTry)]] : []
+    ),
+  ));
+}
+
+/** What a law asks of its settings. */
+interface Limits {
+  /** In 1D and in 2D. */
+  readonly maxDegree?: readonly [number, number];
+  readonly kinds?: readonly BoundaryKind[];
+  readonly defaultOptions?: boolean;
+}
+
+/** Settings that a solver accepts. */
 export function settings(
-  { capabilities: can }: Solver,
-  { maxDegree = 6, kinds = can.boundaries }: {
-    maxDegree?: number;
-    kinds?: readonly BoundaryKind[];
-  } = {},
+  solver: Solver,
+  { maxDegree = [6, 5], kinds = solver.capabilities.boundaries, defaultOptions }: Limits = {},
 ): fc.Arbitrary<Setting> {
+  const can = solver.capabilities;
   const offered = kinds.filter((kind) => can.boundaries.includes(kind));
   const pairs = offered.flatMap((a) =>
     offered.filter((b) => (a === "periodic") === (b === "periodic")).map((b) => [a, b] as const)
@@ -55,14 +80,26 @@ export function settings(
     velocity: can.flux === "none" ? fc.constant(0) : tenths(-2, 2),
   });
   const [lowest, highest] = can.degrees;
-  return fc.record({
-    degree: fc.integer({ min: lowest, max: Math.max(lowest, Math.min(highest, maxDegree)) }),
-    cells: fc.integer({ min: 1, max: 7 }),
-    diffusion: tenths(0.2, 2),
-    directions: fc.constantFrom(...can.dimensions).chain((count) =>
-      fc.array(direction, { minLength: count, maxLength: count })
-    ),
-  });
+  return fc.constantFrom(...can.dimensions).chain((count) =>
+    fc.record({
+      degree: fc.integer({
+        min: lowest,
+        max: Math.max(lowest, Math.min(highest, maxDegree[count - 1])),
+      }),
+      cells: fc.integer({ min: 1, max: can.meshless ? 1 : count === 1 ? 7 : 4 }),
+      options: defaultOptions ? fc.constant({}) : variants(solver),
+      diffusion: tenths(0.2, 2),
+      directions: fc.array(direction, { minLength: count, maxLength: count }),
+    })
+  );
+}
+
+/** Skips the sample unless the solver takes its resolution. This is far cheaper than building its case. */
+export function assumeAccepted(solver: Solver, setting: Setting): void {
+  const problem = plainProblem(setting.directions.map(({ ends }) => ends));
+  fc.pre(
+    !refusal(solver, problem, { ...setting, options: resolveOptions(solver, setting.options) }),
+  );
 }
 
 /** Each coordinate, scaled to run from 0 to 1, as expression text. */
@@ -77,7 +114,11 @@ export function generalFlux(solver: Solver, { directions }: Setting): string[] {
 }
 
 /** The case of one field `u` in a setting. `wall` gives the boundary data, where they are not the default. */
-export function caseOf(setting: Setting, field: FieldDefinition, wall?: string): Case {
+export function caseOf(
+  setting: Pick<Setting, "directions" | "diffusion">,
+  field: FieldDefinition,
+  wall?: string,
+): Case {
   const [x, y] = setting.directions.map(({ from, length }) => [from, from + length]);
   const conditions = setting.directions.flatMap(({ ends }, i) =>
     ends.map((kind, end) => [SIDES[i][end], kind !== "periodic" && wall ? { [kind]: wall } : kind])
@@ -94,9 +135,9 @@ export function caseOf(setting: Setting, field: FieldDefinition, wall?: string):
 export function discretise(
   solver: Solver,
   problem: Problem,
-  { degree, cells }: Pick<Setting, "degree" | "cells">,
+  { degree, cells, options }: Setting,
 ): Discretisation {
-  const resolved = { degree, cells, options: resolveOptions(solver) };
+  const resolved = { degree, cells, options: resolveOptions(solver, options) };
   fc.pre(!refusal(solver, problem, resolved));
   return solver.discretise(problem, resolved);
 }

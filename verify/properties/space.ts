@@ -1,11 +1,15 @@
 /** A discretisation's unknowns, seen as functions. */
+import * as fc from "fast-check";
 import { range } from "../../lib/math/vector.ts";
 import type { Discretisation } from "../../lib/solvers/solver.ts";
 import { wholeTerm } from "../../lib/time/split_ode.ts";
 
 /** The integral of a product, from values at the quadrature's points. */
 export function inner({ quadrature }: Discretisation, a: Float64Array, b: Float64Array): number {
-  return quadrature.weights.reduce((integral, weight, i) => integral + weight * a[i] * b[i], 0);
+  const { weights } = quadrature;
+  let integral = 0;
+  for (let i = 0; i < weights.length; i++) integral += weights[i] * a[i] * b[i];
+  return integral;
 }
 
 /** The function that a change of the unknowns adds to the field, whatever the boundary data. */
@@ -15,8 +19,9 @@ export function shapeOf(discrete: Discretisation, t: number, change: Float64Arra
   return values(change).map((value, i) => value - base[i]);
 }
 
-/** The states that have a single unknown equal to 1. */
+/** The states that have a single unknown equal to 1. A sample with too many to pair them all is skipped. */
 export function unitStates(size: number): Float64Array[] {
+  fc.pre(size <= 100);
   return range(size).map((i) => new Float64Array(size).with(i, 1));
 }
 

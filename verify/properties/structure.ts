@@ -15,11 +15,13 @@ export const orthonormality = property({
   limit: 1e-12,
   // Dirichlet data may remove unknowns from the basis.
   inputs: (solver) =>
-    settings(
-      solver,
-      solver.capabilities.boundaries.includes("periodic") ? { kinds: ["periodic"] } : {},
-    ),
-  measure(solver, setting) {
+    fc.record({
+      setting: settings(
+        solver,
+        solver.capabilities.boundaries.includes("periodic") ? { kinds: ["periodic"] } : {},
+      ),
+    }),
+  measure(solver, { setting }) {
     const { problem } = caseOf(setting, { initial: 0 });
     const discrete = discretise(solver, problem, setting);
     const units = unitStates(discrete.ode.size);
@@ -38,8 +40,8 @@ export const energy = property({
   says: "lets no state gain energy under pure diffusion",
   quantity: "the fastest gain, beside the fastest loss,",
   limit: 1e-10,
-  inputs: settings,
-  measure(solver, setting) {
+  inputs: (solver) => fc.record({ setting: settings(solver) }),
+  measure(solver, { setting }) {
     const { problem } = caseOf(setting, { initial: 0 });
     const discrete = discretise(solver, problem, setting);
     const [t] = problem.time;

@@ -12,8 +12,8 @@ export type WeightKey = "b" | "embedded";
 
 /** A method has order p when the residuals of orders 1 to p vanish. */
 export interface Conditions<T> {
-  /** For a tree, `density * weight - 1`, or `density * weight` where the weight must vanish. */
-  residuals(order: number, weights: WeightKey): T[];
+  /** For a tree, `density * weight - 1`, or `density * weight` where the weight must vanish. `only` picks some by index. */
+  residuals(order: number, weights: WeightKey, only?: readonly number[]): T[];
   /** The name of one of those conditions. */
   name(order: number, index: number): string;
 }
@@ -34,8 +34,8 @@ export function conditionsOf<T>(scheme: Scheme<T>, arithmetic: Arithmetic<T>): C
   const forest = forestOf(palette);
   const { one, zero } = arithmetic;
   return {
-    residuals: (order, key) =>
-      forest.level(order).map((tree) =>
+    residuals: (order, key, only) =>
+      (only?.map((index) => forest.level(order)[index]) ?? forest.level(order)).map((tree) =>
         arithmetic.subtract(
           arithmetic.scale(weightOf(tree, key), tree.density),
           hasColour(tree, palette.unary) ? zero : one,
@@ -101,20 +101,21 @@ function multistepConditions<T>(scheme: Multistep<T>, arithmetic: Arithmetic<T>)
         range(power).reduce((value) => arithmetic.scale(value, -j), arithmetic.one)
       ),
     );
+  const all = (order: number): T[] => [
+    ...[scheme.implicit, scheme.explicit].map((row) =>
+      arithmetic.subtract(
+        arithmetic.scale(moment(row, order - 1), order),
+        moment(scheme.alpha, order),
+      )
+    ),
+    ...order === 1
+      ? [moment(scheme.alpha, 0)]
+      : scheme.alpha.length > 2
+      ? start.residuals(order - 1, "b")
+      : [],
+  ];
   return {
-    residuals: (order) => [
-      ...[scheme.implicit, scheme.explicit].map((row) =>
-        arithmetic.subtract(
-          arithmetic.scale(moment(row, order - 1), order),
-          moment(scheme.alpha, order),
-        )
-      ),
-      ...order === 1
-        ? [moment(scheme.alpha, 0)]
-        : scheme.alpha.length > 2
-        ? start.residuals(order - 1, "b")
-        : [],
-    ],
+    residuals: (order, _key, only) => only?.map((index) => all(order)[index]) ?? all(order),
     name: (order, index) =>
       index < 2
         ? `t^${order} (${index ? "explicit" : "implicit"})`

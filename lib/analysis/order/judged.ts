@@ -1,7 +1,7 @@
 /** Residuals, each beside what the table's own rounding would explain. */
 import type { Scheme } from "../../time/method.ts";
 import { type Arithmetic, doubles, magnitude } from "../arithmetic.ts";
-import { type PreciseTable, SAFETY, type Values } from "../precise_table.ts";
+import type { PreciseTable, Values } from "../precise_table.ts";
 
 /** Quantities of a scheme that should vanish, in any arithmetic. */
 export type Measure = <T>(scheme: Scheme<T>, arithmetic: Arithmetic<T>) => T[];
@@ -35,7 +35,7 @@ export function tolerancesOf(
       );
     }
   }
-  return norms.map((norm) => table.noise + SAFETY * norm / Math.sqrt(deviations.length || 1));
+  return norms.map((norm) => table.noise + table.safety * norm / Math.sqrt(deviations.length || 1));
 }
 
 /** Whether each quantity vanishes, as far as the table's digits can tell. */

@@ -1,7 +1,7 @@
 /** Finds the entries of a table whose change restores its claimed order. */
 import { dot, range } from "../../math/vector.ts";
 import { doubles } from "../arithmetic.ts";
-import { type PreciseTable, unitNoise, type Values } from "../precise_table.ts";
+import { type PreciseTable, randomSign, type Values } from "../precise_table.ts";
 import { asDecimal, asSimpleFraction } from "../recognise.ts";
 import { conditionsOf, nodeResiduals, type WeightKey } from "./conditions.ts";
 import { findOrders, isAffordable } from "./find_order.ts";
@@ -29,13 +29,34 @@ export type Claims = Readonly<Partial<Record<WeightKey, number>>>;
 export const nodeMeasure: Measure = (scheme, arithmetic) =>
   nodeResiduals(scheme, arithmetic).map(({ residual }) => residual);
 
-function claimedUpTo(claims: Claims, depth: number): Measure {
+/** So many conditions of each order are enough to pin one entry down, and quick to evaluate again and again. */
+const SAMPLED = 24;
+
+/** The nodes, and the conditions with the largest residuals at each claimed order up to `depth`. */
+function claimedUpTo(table: PreciseTable, claims: Claims, depth: number): Measure {
+  const { fixed, values } = table;
+  const given = conditionsOf(table.scheme(values.nominal), fixed);
+  const groups = (Object.keys(claims) as WeightKey[]).flatMap((key) =>
+    range(Math.min(claims[key]!, depth)).map((k) => {
+      const sizes = given.residuals(k + 1, key).map((residual) =>
+        Math.abs(fixed.toNumber(residual))
+      );
+      return {
+        key,
+        order: k + 1,
+        only: range(sizes.length).sort((a, b) => sizes[b] - sizes[a]).slice(
+          0,
+          k + 1 < depth && k > 4 ? 3 : SAMPLED,
+        ),
+      };
+    })
+  );
   return (scheme, arithmetic) => {
-    const conditions = conditionsOf(scheme, arithmetic);
-    const residuals = Object.entries(claims).flatMap(([key, order]) =>
-      range(Math.min(order, depth)).flatMap((k) => conditions.residuals(k + 1, key as WeightKey))
-    );
-    return [...nodeMeasure(scheme, arithmetic), ...residuals];
+    const { residuals } = conditionsOf(scheme, arithmetic);
+    return [
+      ...nodeMeasure(scheme, arithmetic),
+      ...groups.flatMap(({ key, order, only }) => residuals(order, key, only)),
+    ];
   };
 }
 
@@ -55,10 +76,32 @@ export function locateTypos(table: PreciseTable, claims: Claims, firstFailure: n
 /** Below this, doubles do not see a change, and the conditions are as good as linear in it. */
 const TINY = 1e-7;
 
+/** A value in the style of the entry that it replaces. */
+function suggestion(
+  table: PreciseTable,
+  { text, precise }: Unknown,
+  value: bigint,
+  uncertainty: number,
+): string {
+  const { fixed, values: { nominal, deviations } } = table;
+  const negated = precise(-value).every((entry, i) =>
+    Math.abs(fixed.toNumber(entry - nominal[i])) <= uncertainty
+  );
+  if (negated && /^-?[\d.\/e]+(e-\d+)?$/i.test(text)) {
+    return text.startsWith("-") ? text.slice(1) : `-${text}`;
+  }
+  const fraction = asSimpleFraction(fixed, value, uncertainty);
+  const ends = fraction && 10n ** 12n % BigInt(fraction.split("/")[1] ?? 1) === 0n;
+  if (ends && text.includes(".")) return asDecimal(fixed, value, 1e-12).replace(/\.?0+(?=$|e)/, "");
+  return fraction ??
+    asDecimal(fixed, value, Math.max(uncertainty, deviations.length > 0 ? 0 : 1e-20));
+}
+
 class Search {
   readonly #table: PreciseTable;
   readonly #claims: Claims;
-  readonly #depth: number;
+  /** Further orders pin a value down better, and may hold an entry where the first hardly do. */
+  readonly #deeper: Measure;
   readonly #measure: Measure;
   readonly #residuals: number[];
   readonly #tolerances: number[];
@@ -68,8 +111,8 @@ class Search {
   constructor(table: PreciseTable, claims: Claims, depth: number) {
     this.#table = table;
     this.#claims = claims;
-    this.#depth = depth;
-    this.#measure = claimedUpTo(claims, depth);
+    this.#measure = claimedUpTo(table, claims, depth);
+    this.#deeper = claimedUpTo(table, claims, Math.max(depth, 4));
     this.#residuals = this.#precise(this.#measure, table.values.nominal);
     this.#tolerances = tolerancesOf(table, table.values, this.#measure, this.#residuals.length);
     const margins = this.#residuals.map((residual, k) =>
@@ -140,8 +183,7 @@ class Search {
   #confirm(unknown: Unknown, start: number): Suspect | undefined {
     const table = this.#table;
     const { fixed, noise, values: { deviations } } = table;
-    // Further orders pin the value down better, and may hold the entry where the first hardly do.
-    const measure = claimedUpTo(this.#claims, Math.max(this.#depth, 4));
+    const measure = this.#deeper;
     const slopes = this.#slopes(measure, unknown, start);
     const steepest = Math.max(...slopes.map(Math.abs));
     const tolerances = tolerancesOf(
@@ -174,18 +216,16 @@ class Search {
     const repaired: Values = {
       nominal,
       deviations: deviations.map((deviation, sample) => {
-        const share = fixed.from(unitNoise(sample, -2) / 4);
+        const share = fixed.from(randomSign(sample, -2) / 4);
         return deviation.map((shift, i) => shift + fixed.multiply(share, spread[i]));
       }),
     };
     if (vanishing(table, repaired, nodeMeasure).includes(false)) return undefined;
     const keys = Object.keys(this.#claims) as WeightKey[];
-    const found = findOrders(table, repaired, keys, (key) => this.#claims[key]!);
+    const found = findOrders(table, repaired, keys, { most: this.#claims });
     if (found.some(({ order }, k) => order < this.#claims[keys[k]]!)) return undefined;
 
-    const fraction = asSimpleFraction(fixed, value, uncertainty);
-    const suggestedText = fraction ??
-      asDecimal(fixed, value, Math.max(uncertainty, deviations.length > 0 ? 0 : 1e-20));
+    const suggestedText = suggestion(table, unknown, value, uncertainty);
     const suggested = suggestedText.split("/").map(Number).reduce((p, q) => p / q);
     return {
       entry: unknown.name,

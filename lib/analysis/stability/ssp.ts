@@ -47,7 +47,7 @@ export function sspCoefficient(table: Tableau, rounding: number): number {
     if (isConvex((low + high) / 2)) low = (low + high) / 2;
     else high = (low + high) / 2;
   }
-  return Number(low.toPrecision(10));
+  return Number(low.toPrecision(Math.max(2, Math.min(10, Math.floor(-Math.log10(slack)) - 1))));
 }
 
 /** The Shu-Osher form: with the file's own weights, or else with those that attain the SSP coefficient. */

@@ -2,33 +2,11 @@ import { dot, maxNorm, vectors } from "../../math/vector.ts";
 import type { BrokenSpace } from "../../mesh/broken_space.ts";
 import { equallySpaced } from "../../mesh/points.ts";
 import type { End } from "../../problem/ends.ts";
+import { laxFriedrichs, traceNames } from "../../problem/lax_friedrichs.ts";
 import type { Field, Problem } from "../../problem/problem.ts";
 import { compileFunction, lazyKernel } from "../../symbolic/compile.ts";
 import { differentiate } from "../../symbolic/differentiate.ts";
-import {
-  apply,
-  constant,
-  difference,
-  type Expr,
-  product,
-  substitute,
-  sum,
-  symbol,
-} from "../../symbolic/expr.ts";
 import type { Contribution } from "../../time/banded_ode.ts";
-
-/** Not names that a case file could use, so they cannot clash with a field. */
-const TRACES = ["u-", "u+"];
-
-/** `F = (f(u-) + f(u+) - C [u])/2` (eq 15), where `C` is `speed` unless a trace is faster. */
-function laxFriedrichs({ name, flux: [flux] }: Field, speed: number, wind: 1 | -1): Expr {
-  const [minus, plus] = TRACES.map(symbol);
-  const at = (expr: Expr, trace: Expr): Expr => substitute(expr, new Map([[name, trace]]));
-  const local = apply("abs", differentiate(flux, name));
-  const bound = apply("max", apply("max", at(local, minus), at(local, plus)), constant(speed));
-  const dissipation = product(constant(wind), bound, difference(plus, minus));
-  return product(constant(0.5), difference(sum(at(flux, minus), at(flux, plus)), dissipation));
-}
 
 /**
  * The largest wave speed `|f'(u)|` in the initial and Dirichlet data. Data within [0, 1] also
@@ -61,17 +39,18 @@ export function edgeFluxes(
   const { mesh: { from, to, cells, periodic }, modes } = space;
   const edges = periodic ? cells : cells + 1;
   const points = { x: equallySpaced(from, to, cells + 1).subarray(0, edges) };
-  const flux = laxFriedrichs(field, speed, wind);
-  const computeFlux = lazyKernel(() => [flux], points, TRACES);
+  const [flux] = laxFriedrichs([field.name], field.flux, speed, wind);
+  const names = traceNames([field.name]);
+  const computeFlux = lazyKernel(() => [flux], points, names);
   const computeSlopes = lazyKernel(
-    () => TRACES.map((trace) => differentiate(flux, trace)),
+    () => names.map((trace) => differentiate(flux, trace)),
     points,
-    TRACES,
+    names,
   );
   const computeRates = lazyKernel(
-    () => ["t", ...TRACES].map((name) => differentiate(flux, name)),
+    () => ["t", ...names].map((name) => differentiate(flux, name)),
     points,
-    TRACES,
+    names,
   );
   const [traces, results] = [vectors(2, edges), vectors(3, edges)];
   // Index 0 is the cell on the left of an edge, which loses F, and index 1 the cell on its right.

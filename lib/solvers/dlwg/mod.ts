@@ -39,11 +39,13 @@ export const dlwg: Solver = {
     symmetric: {
       type: "boolean",
       default: false,
+      alsoTry: [true],
       description: "Use the symmetric interior penalty form",
     },
     speed: {
       type: "number",
       min: 0,
+      alsoTry: [0],
       description:
         "Least Lax-Friedrichs speed; the fastest wave in the data unless set; 0 is local",
     },

@@ -7,7 +7,7 @@ import type { Options, Solver } from "../../../lib/solvers/solver.ts";
 import { type Solution, solve, type SolveOptions } from "../../../lib/study/solve.ts";
 import { type Study, study } from "../../../lib/study/study.ts";
 import { compileFunction, sample } from "../../../lib/symbolic/compile.ts";
-import { memoise } from "../../memoise.ts";
+import { memoise } from "../../../lib/memoise.ts";
 import { type Example, example } from "./paper.ts";
 
 /** The tolerance of the time integration, which the paper does not specify. */

@@ -5,7 +5,7 @@ import { type Solution, solve } from "../../../lib/study/solve.ts";
 import { loadMethod } from "../../../lib/time/catalogue.ts";
 import type { Method } from "../../../lib/time/method.ts";
 import type { Paper } from "../../claim.ts";
-import { memoise } from "../../memoise.ts";
+import { memoise } from "../../../lib/memoise.ts";
 
 export const paper: Paper = {
   id: "doan",

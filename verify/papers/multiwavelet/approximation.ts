@@ -1,6 +1,7 @@
 /** The statements of section 2: the wavelets, projection and thresholding. */
 import { legendreBasis } from "../../../lib/math/legendre.ts";
 import { dot, maxNorm, range } from "../../../lib/math/vector.ts";
+import { gridPoints } from "../../../lib/mesh/grid.ts";
 import { IntervalMesh } from "../../../lib/mesh/interval.ts";
 import { equallySpaced, type Points } from "../../../lib/mesh/points.ts";
 import type { ScalingSpace } from "../../../lib/solvers/multiwavelet/scaling.ts";
@@ -34,12 +35,8 @@ function boundFactor(r: number, J: number): number {
   return 2 ** (1 - J * r) / 4 ** r / range(r).reduce((factorial, k) => factorial * (k + 1), 1);
 }
 
-function grid(line: Float64Array): Required<Points> {
-  const all = new Float64Array(line.length ** 2);
-  return {
-    x: all.map((_, i) => line[i % line.length]),
-    y: all.map((_, i) => line[Math.floor(i / line.length)]),
-  };
+function grid(line: Float64Array): Points {
+  return gridPoints([line, line]);
 }
 
 /** The L2 error on the square of the projection of eqs 2.5-2.6, taken one direction at a time. */

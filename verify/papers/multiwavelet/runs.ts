@@ -9,7 +9,7 @@ import { type Solution, solve } from "../../../lib/study/solve.ts";
 import { type Study, study } from "../../../lib/study/study.ts";
 import { sample } from "../../../lib/symbolic/compile.ts";
 import { loadMethod } from "../../../lib/time/catalogue.ts";
-import { memoise } from "../../memoise.ts";
+import { memoise } from "../../../lib/memoise.ts";
 import { type Example, EXAMPLES, stepOf } from "./paper.ts";
 
 /** An example, up to the time `T`. */

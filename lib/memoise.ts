@@ -1,4 +1,4 @@
-/** Remembers a function's results, so that checks in one worker can share a run. */
+/** Remembers a function's results by the JSON of its arguments. */
 export function memoise<Args extends unknown[], Result>(
   compute: (...args: Args) => Result,
 ): (...args: Args) => Result {

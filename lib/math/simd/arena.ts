@@ -1,0 +1,118 @@
+import { InputError } from "../../input/error.ts";
+
+/** The exports of `kernels.as`, which documents them. Arrays are given by their `pointer`. */
+export interface Kernels {
+  addScaled(y: number, a: number, x: number, count: number): void;
+  multiplyTransposed(C: number, A: number, B: number, m: number, k: number, n: number): void;
+  multiplySparse(
+    Y: number,
+    starts: number,
+    indices: number,
+    values: number,
+    X: number,
+    m: number,
+    n: number,
+  ): void;
+  transpose(Y: number, X: number, m: number, n: number): void;
+  factorBanded(
+    band: number,
+    ends: number,
+    pivots: number,
+    packed: number,
+    n: number,
+    b: number,
+  ): void;
+  solveBanded(x: number, ends: number, pivots: number, packed: number, n: number, b: number): void;
+  solveSylvester(
+    X: number,
+    U: number,
+    L: number,
+    m: number,
+    n: number,
+    parts: number,
+    re: number,
+    im: number,
+    work: number,
+  ): void;
+}
+
+/** Doubles in an arena. Growth replaces `data`, so it must be read where it is used. */
+export interface Block {
+  readonly pointer: number;
+  data: Float64Array;
+}
+
+const PAGE = 65536;
+/** Pointers stay below 2^31, where they mean the same as signed and unsigned. */
+const MOST_PAGES = 32767;
+
+let module: WebAssembly.Module | undefined;
+
+/** The memory of one instance of the kernels. Nothing in it is freed until the whole is collected. */
+export class Arena {
+  readonly kernels: Kernels;
+  readonly #memory: WebAssembly.Memory;
+  readonly #blocks: { block: Block; length: number }[] = [];
+  readonly #lists: { blocks: readonly Block[]; views: Float64Array[] }[] = [];
+  #used = 64;
+
+  /** `doubles` is a guess at how much will be needed. */
+  constructor(doubles: number = 0) {
+    module ??= new WebAssembly.Module(
+      Deno.readFileSync(new URL("./kernels.wasm", import.meta.url)),
+    );
+    this.#memory = new WebAssembly.Memory({
+      initial: Math.min(MOST_PAGES, 1 + Math.ceil(8 * doubles / PAGE)),
+    });
+    this.kernels = new WebAssembly.Instance(module, { env: { memory: this.#memory } })
+      .exports as unknown as Kernels;
+  }
+
+  /** New zeros. */
+  block(length: number): Block {
+    const pointer = this.#reserve(8 * length);
+    const block = { pointer, data: new Float64Array(this.#memory.buffer, pointer, length) };
+    this.#blocks.push({ block, length });
+    return block;
+  }
+
+  /** A copy of some doubles. */
+  copyOf(values: ArrayLike<number>): Block {
+    const block = this.block(values.length);
+    block.data.set(values);
+    return block;
+  }
+
+  /** The pointer to a copy of some whole numbers. */
+  integers(values: ArrayLike<number>): number {
+    const pointer = this.#reserve(4 * values.length);
+    new Int32Array(this.#memory.buffer, pointer, values.length).set(values);
+    return pointer;
+  }
+
+  /** A list of the blocks' data that stays valid when the arena grows. */
+  views(blocks: readonly Block[]): Float64Array[] {
+    const views = blocks.map(({ data }) => data);
+    this.#lists.push({ blocks, views });
+    return views;
+  }
+
+  #reserve(bytes: number): number {
+    const pointer = this.#used;
+    this.#used += 64 * Math.ceil(bytes / 64);
+    const [needed, pages] = [Math.ceil(this.#used / PAGE), this.#memory.buffer.byteLength / PAGE];
+    if (needed <= pages) return pointer;
+    if (needed > MOST_PAGES) {
+      throw new InputError(
+        "this resolution needs more than the 2 GiB that the kernels can address",
+      );
+    }
+    // Pages that are never touched cost nothing, and each growth costs a round of new views.
+    this.#memory.grow(Math.min(MOST_PAGES, Math.max(needed, 2 * pages)) - pages);
+    for (const { block, length } of this.#blocks) {
+      block.data = new Float64Array(this.#memory.buffer, block.pointer, length);
+    }
+    for (const { blocks, views } of this.#lists) blocks.forEach(({ data }, i) => views[i] = data);
+    return pointer;
+  }
+}

@@ -1,0 +1,331 @@
+// AssemblyScript. Matrices are row-major doubles, and pointers are byte offsets.
+// No fused multiply-add is used, so that every processor gives the same bits.
+
+@inline function splat(at: usize): v128 {
+  return v128.load64_splat(at);
+}
+
+@inline function madd(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
+}
+
+/** y += a x, over `count` entries. */
+@inline function addMultiple(y: usize, a: f64, x: usize, count: i32): void {
+  const factor = f64x2.splat(a);
+  const end = y + (<usize>count << 3);
+  for (; y + 32 <= end; y += 32, x += 32) {
+    v128.store(y, madd(v128.load(y), factor, v128.load(x)));
+    v128.store(y, madd(v128.load(y, 16), factor, v128.load(x, 16)), 16);
+  }
+  for (; y < end; y += 8, x += 8) store<f64>(y, load<f64>(y) + a * load<f64>(x));
+}
+
+@inline function dot(x: usize, y: usize, count: i32): f64 {
+  let first = f64x2.splat(0), second = first;
+  const end = x + (<usize>count << 3);
+  for (; x + 32 <= end; x += 32, y += 32) {
+    first = madd(first, v128.load(x), v128.load(y));
+    second = madd(second, v128.load(x, 16), v128.load(y, 16));
+  }
+  first = f64x2.add(first, second);
+  let sum = f64x2.extract_lane(first, 0) + f64x2.extract_lane(first, 1);
+  for (; x < end; x += 8, y += 8) sum += load<f64>(x) * load<f64>(y);
+  return sum;
+}
+
+@inline function storeEight(at: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(at, a);
+  v128.store(at, b, 16);
+  v128.store(at, c, 32);
+  v128.store(at, d, 48);
+}
+
+export function addScaled(y: usize, a: f64, x: usize, count: i32): void {
+  addMultiple(y, a, x, count);
+}
+
+/** c = a B, for a row a whose entries are `gap` bytes apart. */
+function multiplyRow(c: usize, a: usize, gap: usize, B: usize, k: i32, n: i32): void {
+  const stride = <usize>n << 3, end = a + k * gap;
+  if (n < 8) {
+    memory.fill(c, 0, stride);
+    for (; a < end; a += gap, B += stride) addMultiple(c, load<f64>(a), B, n);
+    return;
+  }
+  for (let column = 0; column < n; column += 8) {
+    const j = <usize>min(column, n - 8) << 3;
+    let s0 = f64x2.splat(0), s1 = s0, s2 = s0, s3 = s0;
+    for (let p = a, x = B + j; p < end; p += gap, x += stride) {
+      const factor = splat(p);
+      s0 = madd(s0, factor, v128.load(x));
+      s1 = madd(s1, factor, v128.load(x, 16));
+      s2 = madd(s2, factor, v128.load(x, 32));
+      s3 = madd(s3, factor, v128.load(x, 48));
+    }
+    storeEight(c + j, s0, s1, s2, s3);
+  }
+}
+
+@inline function swapped(a: v128): v128 {
+  return v128.shuffle<f64>(a, a, 1, 0);
+}
+
+/** Stores the 2 x 2 block that has this diagonal and this antidiagonal. */
+@inline function storeBlock(at: usize, stride: usize, diagonal: v128, across: v128): void {
+  v128.store(at, v128.shuffle<f64>(diagonal, across, 0, 2));
+  v128.store(at + stride, v128.shuffle<f64>(across, diagonal, 1, 3));
+}
+
+/**
+ * C = A^T B, for k x m and k x n. Two such products apply a Kronecker product with no transpose.
+ * Deno checks the bounds of every load, so a tile of 4 x 4 makes do with four loads and two swaps.
+ */
+export function multiplyTransposed(C: usize, A: usize, B: usize, m: i32, k: i32, n: i32): void {
+  const strideA = <usize>m << 3, strideB = <usize>n << 3;
+  if (m < 4 || n < 4) {
+    for (let i = 0; i < m; i++) multiplyRow(C + i * strideB, A + (i << 3), strideA, B, k, n);
+    return;
+  }
+  // The last tile overlaps the one before, so there is no remainder.
+  for (let row = 0; row < m; row += 4) {
+    const i = min(row, m - 4);
+    const end = A + (i << 3) + k * strideA;
+    for (let column = 0; column < n; column += 4) {
+      const j = <usize>min(column, n - 4) << 3;
+      let d00 = f64x2.splat(0), x00 = d00, d01 = d00, x01 = d00;
+      let d10 = d00, x10 = d00, d11 = d00, x11 = d00;
+      for (let p = A + (i << 3), q = B + j; p < end; p += strideA, q += strideB) {
+        const a0 = v128.load(p), a1 = v128.load(p, 16);
+        let b = v128.load(q);
+        d00 = madd(d00, a0, b);
+        d10 = madd(d10, a1, b);
+        b = swapped(b);
+        x00 = madd(x00, a0, b);
+        x10 = madd(x10, a1, b);
+        b = v128.load(q, 16);
+        d01 = madd(d01, a0, b);
+        d11 = madd(d11, a1, b);
+        b = swapped(b);
+        x01 = madd(x01, a0, b);
+        x11 = madd(x11, a1, b);
+      }
+      const c = C + i * strideB + j;
+      storeBlock(c, strideB, d00, x00);
+      storeBlock(c + 16, strideB, d01, x01);
+      storeBlock(c + 2 * strideB, strideB, d10, x10);
+      storeBlock(c + 2 * strideB + 16, strideB, d11, x11);
+    }
+  }
+}
+
+/**
+ * Y = S X, for an X of n columns and a sparse S of m rows. S is compressed by pairs of rows, which
+ * share their column indices, so that each load of X serves two. An odd last row pairs with zeros.
+ */
+export function multiplySparse(
+  Y: usize, starts: usize, indices: usize, values: usize, X: usize, m: i32, n: i32,
+): void {
+  const stride = <usize>n << 3;
+  for (let i = 0; i < m; i += 2, starts += 4) {
+    const first = load<i32>(starts), last = load<i32>(starts, 4);
+    const upper = Y + i * stride, lower = Y + min(i + 1, m - 1) * stride;
+    if (n < 8) {
+      for (let j: usize = 0; j < stride; j += 8) {
+        let sums = f64x2.splat(0);
+        for (let e = first; e < last; e++) {
+          const x = splat(X + load<i32>(indices + (e << 2)) * stride + j);
+          sums = madd(sums, v128.load(values + (e << 4)), x);
+        }
+        store<f64>(lower + j, f64x2.extract_lane(sums, 1));
+        store<f64>(upper + j, f64x2.extract_lane(sums, 0));
+      }
+      continue;
+    }
+    const end = indices + (last << 2);
+    for (let column = 0; column < n; column += 8) {
+      const j = <usize>min(column, n - 8) << 3;
+      let s0 = f64x2.splat(0), s1 = s0, s2 = s0, s3 = s0, t0 = s0, t1 = s0, t2 = s0, t3 = s0;
+      for (let e = indices + (first << 2), v = values + (first << 4); e < end; e += 4, v += 16) {
+        const a = splat(v), b = splat(v + 8);
+        const at = X + j + load<i32>(e) * stride;
+        let x = v128.load(at);
+        s0 = madd(s0, a, x);
+        t0 = madd(t0, b, x);
+        x = v128.load(at, 16);
+        s1 = madd(s1, a, x);
+        t1 = madd(t1, b, x);
+        x = v128.load(at, 32);
+        s2 = madd(s2, a, x);
+        t2 = madd(t2, b, x);
+        x = v128.load(at, 48);
+        s3 = madd(s3, a, x);
+        t3 = madd(t3, b, x);
+      }
+      storeEight(lower + j, t0, t1, t2, t3);
+      storeEight(upper + j, s0, s1, s2, s3);
+    }
+  }
+}
+
+/** Y = X^T, for an X of m x n. */
+export function transpose(Y: usize, X: usize, m: i32, n: i32): void {
+  for (let top = 0; top < m; top += 8) {
+    const bottom = min(top + 8, m);
+    for (let j = 0; j < n; j++) {
+      for (let i = top; i < bottom; i++) {
+        store<f64>(Y + (<usize>(j * m + i) << 3), load<f64>(X + (<usize>(i * n + j) << 3)));
+      }
+    }
+  }
+}
+
+/**
+ * Gaussian elimination with partial pivoting, for n rows of bandwidth b. Entry (i, j) of `band` is
+ * at 3 b i + b + j, and `ends` starts with each row's last column. The factors are written to
+ * `packed` in the order in which a solve reads them: n columns of b multipliers, then the rows of
+ * U from the last, each with the inverse of its pivot first.
+ */
+export function factorBanded(band: usize, ends: usize, pivots: usize, packed: usize, n: i32, b: i32): void {
+  const stride = <usize>(3 * b) << 3;
+  band += <usize>b << 3;
+  for (let k = 0; k < n; k++) {
+    const last = min(n - 1, k + b);
+    const top = band + k * stride + (k << 3);
+    let pivot = k;
+    let largest = abs(load<f64>(top));
+    for (let i = k + 1; i <= last; i++) {
+      const size = abs(load<f64>(top + (i - k) * stride));
+      if (size > largest) {
+        largest = size;
+        pivot = i;
+      }
+    }
+    store<i32>(pivots + (k << 2), pivot);
+    const ownEnd = load<i32>(ends + (k << 2));
+    const end = load<i32>(ends + (pivot << 2));
+    if (pivot != k) {
+      const other = top + (pivot - k) * stride;
+      for (let j: usize = 0; j <= <usize>(max(ownEnd, end) - k) << 3; j += 8) {
+        const kept = load<f64>(top + j);
+        store<f64>(top + j, load<f64>(other + j));
+        store<f64>(other + j, kept);
+      }
+      store<i32>(ends + (k << 2), end);
+      store<i32>(ends + (pivot << 2), ownEnd);
+    }
+    const inverse = 1 / load<f64>(top);
+    store<f64>(top, inverse);
+    for (let i = k + 1; i <= last; i++) {
+      const row = top + (i - k) * stride;
+      const multiplier = load<f64>(row) * inverse;
+      store<f64>(packed + (<usize>(k * b + i - k - 1) << 3), multiplier);
+      if (multiplier == 0) continue;
+      addMultiple(row + 8, -multiplier, top + 8, end - k);
+      store<i32>(ends + (i << 2), max(end, load<i32>(ends + (i << 2))));
+    }
+  }
+  let to = packed + (<usize>(n * b) << 3);
+  for (let k = n - 1; k >= 0; k--) {
+    const bytes = <usize>(load<i32>(ends + (k << 2)) - k + 1) << 3;
+    memory.copy(to, band + k * stride + (k << 3), bytes);
+    to += bytes;
+  }
+}
+
+/** Overwrites x with the solution, from the results of `factorBanded`. */
+export function solveBanded(x: usize, ends: usize, pivots: usize, packed: usize, n: i32, b: i32): void {
+  for (let k = 0; k < n; k++, packed += <usize>b << 3) {
+    const own = x + (k << 3), other = x + (load<i32>(pivots + (k << 2)) << 3);
+    const value = load<f64>(other);
+    store<f64>(other, load<f64>(own));
+    store<f64>(own, value);
+    addMultiple(own + 8, -value, packed, min(b, n - 1 - k));
+  }
+  for (let k = n - 1; k >= 0; k--) {
+    const own = x + (k << 3);
+    const count = load<i32>(ends + (k << 2)) - k;
+    store<f64>(own, (load<f64>(own) - dot(packed + 8, own + 8, count)) * load<f64>(packed));
+    packed += <usize>(count + 1) << 3;
+  }
+}
+
+@inline function entry(matrix: usize, width: i32, i: i32, j: i32): usize {
+  return matrix + (<usize>(i * width + j) << 3);
+}
+
+/** Solves a small dense system whose right-hand side is its last column, where the solution is left. */
+function solveSmall(system: usize, size: i32): void {
+  const width = size + 1;
+  for (let k = 0; k < size; k++) {
+    let pivot = k;
+    for (let i = k + 1; i < size; i++) {
+      if (abs(load<f64>(entry(system, width, i, k))) > abs(load<f64>(entry(system, width, pivot, k)))) pivot = i;
+    }
+    const inverse = 1 / load<f64>(entry(system, width, pivot, k));
+    for (let j = k; j < width; j++) {
+      const value = load<f64>(entry(system, width, pivot, j)) * inverse;
+      store<f64>(entry(system, width, pivot, j), load<f64>(entry(system, width, k, j)));
+      store<f64>(entry(system, width, k, j), value);
+    }
+    for (let i = 0; i < size; i++) {
+      if (i == k) continue;
+      addMultiple(entry(system, width, i, k + 1), -load<f64>(entry(system, width, i, k)), entry(system, width, k, k + 1), size - k);
+    }
+  }
+}
+
+/**
+ * Overwrites X with the Z of (re + i im) Z + U Z + Z L = X, by Bartels and Stewart's back
+ * substitution. U (m x m) is upper and L (n x n) lower triangular, but for 2 x 2 blocks. X is its
+ * real part, followed by its imaginary one if `parts` is 2. `work` has room for 72 + n doubles.
+ */
+export function solveSylvester(
+  X: usize, U: usize, L: usize, m: i32, n: i32, parts: i32, re: f64, im: f64, work: usize,
+): void {
+  for (let below = m, top = 0; below > 0; below = top) {
+    const rows = below > 1 && load<f64>(entry(U, m, below - 1, below - 2)) != 0 ? 2 : 1;
+    top = below - rows;
+    for (let part = 0; part < parts; part++) {
+      for (let i = top; i < below; i++) {
+        multiplyRow(work, entry(U, m, i, below), 8, entry(X, n, part * m + below, 0), m - below, n);
+        addMultiple(entry(X, n, part * m + i, 0), -1, work, n);
+      }
+    }
+    for (let after = n, left = 0; after > 0; after = left) {
+      const columns = after > 1 && load<f64>(entry(L, n, after - 2, after - 1)) != 0 ? 2 : 1;
+      left = after - columns;
+      const cell = rows * columns, size = parts * cell, width = size + 1;
+      if (size == 1) {
+        const at = entry(X, n, top, left);
+        const inverse = 1 / (re + load<f64>(entry(U, m, top, top)) + load<f64>(entry(L, n, left, left)));
+        const value = load<f64>(at) * inverse;
+        store<f64>(at, value);
+        addMultiple(entry(X, n, top, 0), -value, entry(L, n, left, 0), left);
+        continue;
+      }
+      for (let k = 0; k < size * width; k++) store<f64>(work + (k << 3), 0);
+      for (let part = 0, e = 0; part < parts; part++) {
+        for (let a = 0; a < rows; a++) {
+          for (let b = 0; b < columns; b++, e++) {
+            const i = top + a, j = left + b;
+            store<f64>(entry(work, width, e, e), re + load<f64>(entry(U, m, i, i)) + load<f64>(entry(L, n, j, j)));
+            if (rows == 2) store<f64>(entry(work, width, e, e ^ columns), load<f64>(entry(U, m, i, top + 1 - a)));
+            if (columns == 2) store<f64>(entry(work, width, e, e ^ 1), load<f64>(entry(L, n, left + 1 - b, j)));
+            if (parts == 2) store<f64>(entry(work, width, e, e ^ cell), part ? im : -im);
+            store<f64>(entry(work, width, e, size), load<f64>(entry(X, n, part * m + i, j)));
+          }
+        }
+      }
+      solveSmall(work, size);
+      for (let part = 0, e = 0; part < parts; part++) {
+        for (let i = part * m + top; i < part * m + below; i++) {
+          for (let j = left; j < after; j++, e++) {
+            const value = load<f64>(entry(work, width, e, size));
+            store<f64>(entry(X, n, i, j), value);
+            addMultiple(entry(X, n, i, 0), -value, entry(L, n, j, 0), left);
+          }
+        }
+      }
+    }
+  }
+}

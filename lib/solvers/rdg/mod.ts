@@ -1,0 +1,77 @@
+import { SIDES } from "../../problem/problem.ts";
+import type { Solver } from "../solver.ts";
+import { discretise } from "./discretise.ts";
+
+/** The dense eigenbasis of a direction costs the cube of its unknowns. */
+const MOST_PER_DIRECTION = 1500;
+
+/** Hou and Xia. Their `k` is the degree. */
+export const rdg: Solver = {
+  name: "rdg",
+  description: "Local DG in a reduced space (Hou and Xia)",
+  capabilities: {
+    dimensions: [1, 2],
+    systems: true,
+    boundaries: ["dirichlet", "neumann", "periodic"],
+    diffusion: "constant",
+    flux: "nonlinear",
+    degrees: [0, 8],
+  },
+  options: {
+    space: {
+      type: "choice",
+      choices: ["reduced", "full"],
+      default: "reduced",
+      alsoTry: ["full"],
+      description: "full is standard LDG, of any degree",
+    },
+    boundary: {
+      type: "choice",
+      choices: ["exact", "stage"],
+      default: "exact",
+      description: "stage makes moving Dirichlet data consistent with the stages of an IMEX method",
+    },
+    penalty: {
+      type: "number",
+      min: 0,
+      description: "h times the penalty at an upper Dirichlet side; (k+1)^2 unless set",
+    },
+    jitter: {
+      type: "number",
+      min: 0,
+      max: 0.45,
+      default: 0,
+      alsoTry: [0.1, 0.2],
+      description: "Move the edges at random by up to this share of h",
+    },
+    seed: {
+      type: "number",
+      min: 0,
+      default: 1,
+      alsoTry: [2, 3, 4, 5],
+      description: "The seed of those moves",
+    },
+  },
+  defaults: { degree: 2, cells: 8 },
+  integrator: () => "imex-rk3",
+  accurateIntegrator: "radau5",
+  order: (degree) => degree + 1,
+
+  refuses({ domain, fields }, { degree, cells, options }) {
+    const isReduced = options.space !== "full";
+    if (isReduced && degree % 3 !== 2) {
+      return `needs degree 2, 5 or 8, not ${degree}; with --set space=full it takes any`;
+    }
+    if (isReduced && cells < 3) return "needs at least 3 cells, the width of its stencil";
+    const perDirection = cells * (degree + 1) / (isReduced ? 3 : 1);
+    if (domain.length === 2 && perDirection > MOST_PER_DIRECTION) {
+      return `needs at most ${MOST_PER_DIRECTION} unknowns per direction in 2D, not ${perDirection}`;
+    }
+    const isMixed = SIDES.some(([side]) =>
+      new Set(fields.map(({ boundary }) => boundary[side]?.kind === "periodic")).size > 1
+    );
+    if (isMixed) return "needs every field, or none, to be periodic in a direction";
+  },
+
+  discretise,
+};

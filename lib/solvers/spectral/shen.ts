@@ -1,0 +1,68 @@
+/** Shen's basis `phi_n = c_n (L_n - L_(n+2))` of [-1, 1], and its matrices. Its stiffness matrix is the identity. */
+import { Matrix } from "ml-matrix";
+import { legendreBasis } from "../../math/legendre.ts";
+import { range } from "../../math/vector.ts";
+
+/** `c_n`. */
+export function scaleOf(n: number): number {
+  return 1 / Math.sqrt(4 * n + 6);
+}
+
+/** A matrix from its entries. */
+export function matrixOf(
+  rows: number,
+  columns: number,
+  entry: (m: number, n: number) => number,
+): Matrix {
+  return new Matrix(range(rows).map((m) => range(columns).map((n) => entry(m, n))));
+}
+
+/** `L_0 .. L_degree` at a point of [-1, 1], or their derivatives. */
+export function legendreValues(degree: number, z: number, derivative: number = 0): Float64Array {
+  return legendreBasis(degree + 1, (z + 1) / 2, derivative).map((value, n) =>
+    value / Math.sqrt(2 * n + 1) / 2 ** derivative
+  );
+}
+
+/** The Legendre coefficients of each basis function, as columns. */
+export function toLegendre(degree: number): Matrix {
+  return matrixOf(
+    degree + 1,
+    degree - 1,
+    (k, n) => k === n ? scaleOf(n) : k === n + 2 ? -scaleOf(n) : 0,
+  );
+}
+
+/** `G[m][n] = (L_n, phi_m)`, for `n` up to `top`. */
+export function legendreMoments(degree: number, top: number): Matrix {
+  return matrixOf(
+    degree - 1,
+    top + 1,
+    (m, n) =>
+      n === m ? 2 * scaleOf(m) / (2 * m + 1) : n === m + 2 ? -2 * scaleOf(m) / (2 * m + 5) : 0,
+  );
+}
+
+/** `(L_n, phi_m')`. As `phi_m' = -c_m (2m + 3) L_(m+1)`, only one entry of each row is left. */
+export function slopeMoments(degree: number, top: number): Matrix {
+  return matrixOf(degree - 1, top + 1, (m, n) => n === m + 1 ? -2 * scaleOf(m) : 0);
+}
+
+/** `(L_n', phi_m')`, from `L_n' = sum (2k + 1) L_k` over `k = n - 1, n - 3, ...` */
+export function stiffnessMoments(degree: number, top: number): Matrix {
+  return matrixOf(
+    degree - 1,
+    top + 1,
+    (m, n) => n > m + 1 && (n - m) % 2 === 0 ? -2 * scaleOf(m) * (2 * m + 3) : 0,
+  );
+}
+
+/** `A[m][n] = (phi_n, phi_m)`, which is pentadiagonal. */
+export function massMatrix(degree: number): Matrix {
+  return legendreMoments(degree, degree).mmul(toLegendre(degree));
+}
+
+/** `D[m][n] = (phi_n', phi_m)`, which is skew and tridiagonal. */
+export function advectionMatrix(degree: number): Matrix {
+  return slopeMoments(degree, degree).mmul(toLegendre(degree)).neg();
+}

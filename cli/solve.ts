@@ -3,7 +3,7 @@ import { brief, counted, scientific } from "../lib/format.ts";
 import { toJson } from "../lib/results/json.ts";
 import { ensureFolder } from "../lib/results/write_file.ts";
 import { solveAndTrace } from "../lib/study/trace.ts";
-import { writeCurves } from "../reports/write.ts";
+import { writePicture } from "../reports/write.ts";
 import { numberFlag, type OutputFlags } from "./flags.ts";
 import { loadSubject, type SubjectFlags } from "./subject.ts";
 import { callerPath, print, status } from "./terminal.ts";
@@ -27,8 +27,8 @@ export async function solveCommand(name: string, flags: SolveFlags): Promise<boo
   const out = callerPath(flags.out);
   ensureFolder(out);
   status("Solving");
-  const { solution: { level, integrator }, curves } = solveAndTrace(options);
-  const files = level.failure ? [] : await writeCurves(out, curves);
+  const { solution: { level, integrator }, picture } = solveAndTrace(options);
+  const files = level.failure ? [] : await writePicture(out, picture);
   if (flags.json) {
     print(
       toJson({
@@ -42,15 +42,15 @@ export async function solveCommand(name: string, flags: SolveFlags): Promise<boo
   } else if (level.failure) print(`fail: ${level.failure}`);
   else {
     print(
-      `${curves.title}: ${counted(level.unknowns, "unknown")}, ${
+      `${picture.title}: ${counted(level.unknowns, "unknown")}, ${
         counted(level.steps, "step")
       } of ${integrator}, ${brief(level.seconds, 2)} s`,
     );
-    for (const [field, { l2, linf }] of Object.entries(level.errors)) {
+    for (const [field, { l2, linf, gradient }] of Object.entries(level.errors)) {
       print(
         `error of ${field}: ${scientific(l2)}${
           level.h === null ? "" : ` in L2, ${scientific(linf)} at most`
-        }`,
+        }${gradient === undefined ? "" : `; of its gradient: ${scientific(gradient)} in L2`}`,
       );
     }
     print(`Wrote ${files.map((file) => join(flags.out, basename(file))).join(", ")}`);

@@ -107,7 +107,11 @@ function section(
         )
       )
     }</div>`;
-  const featured = isSingle ? [] : members.filter(({ id }) => figures.get(id)?.length).slice(0, 2);
+  const charted = members.filter(({ id, pictures }) =>
+    figures.get(id)?.length && !pictures?.length
+  );
+  const pictured = members.filter(({ pictures }) => pictures?.length);
+  const featured = isSingle ? [] : [...charted.slice(0, 2), ...pictured.slice(0, 1)];
   return markup`<h2 id="${name}">${groupTitle(name, members)}</h2>
 ${paper && markup`<p class="quiet">${paper}</p>`}
 ${drawn(featured, true)}

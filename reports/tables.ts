@@ -1,5 +1,6 @@
 import { brief, scientific } from "../lib/format.ts";
 import type { Table } from "../lib/results/results.ts";
+import { pairOrders } from "../lib/study/series.ts";
 import type { Study } from "../lib/study/study.ts";
 
 /** A cell as text. */
@@ -23,11 +24,22 @@ export function studyTable(study: Study): Table {
   const fields = Object.entries(study.fields);
   const inSpace = study.levels[0].h !== null;
   const hasOrder = study.refined !== "degree" || study.expectedOrder !== null;
+  const hasGradient = study.levels.some(({ errors }) =>
+    errors[fields[0][0]].gradient !== undefined
+  );
+  const sizes = study.levels.map(({ h, dt }) => study.refined === "dt" ? dt : h!);
+  const fixed = (order: number): string => Number.isFinite(order) ? order.toFixed(2) : "";
   const ofField = <T>(
     l2: T,
     order: T,
     max: T,
-  ): T[] => [l2, ...hasOrder ? [order] : [], ...inSpace ? [max] : []];
+    gradient: T[],
+  ): T[] => [
+    l2,
+    ...hasOrder ? [order] : [],
+    ...inSpace ? [max] : [],
+    ...hasGradient ? gradient.slice(0, hasOrder ? 2 : 1) : [],
+  ];
   const name = (field: string): string => fields.length > 1 ? ` ${field}` : "";
   return {
     caption: studyCaption(study),
@@ -36,7 +48,10 @@ export function studyTable(study: Study): Table {
       "dt",
       inSpace ? "unknowns" : "steps",
       ...fields.flatMap(([field]) =>
-        ofField(`${inSpace ? "L2 " : ""}error${name(field)}`, "order", `max error${name(field)}`)
+        ofField(`${inSpace ? "L2 " : ""}error${name(field)}`, "order", `max error${name(field)}`, [
+          `gradient error${name(field)}`,
+          "order",
+        ])
       ),
       "",
     ],
@@ -46,10 +61,12 @@ export function studyTable(study: Study): Table {
       inSpace ? level.unknowns : level.steps,
       ...fields.flatMap(([field, { orders }]) => {
         const { l2, linf } = level.errors[field];
+        const gradients = study.levels.map(({ errors }) => errors[field].gradient ?? NaN);
         return ofField(
           scientific(l2),
-          Number.isFinite(orders[i - 1]) ? orders[i - 1].toFixed(2) : "",
+          fixed(orders[i - 1]),
           scientific(linf),
+          [scientific(gradients[i]), fixed(pairOrders({ sizes, errors: gradients })[i - 1])],
         );
       }),
       level.failure ? "failed" : fields.some(([, { used }]) => used[i]) ? "" : "set aside",

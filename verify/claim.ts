@@ -9,7 +9,7 @@ export interface Paper {
 }
 
 /** The verdict that a computation supports, if any, with what was computed. */
-export interface Support extends Pick<Outcome, "reason" | "tables" | "studies"> {
+export interface Support extends Pick<Outcome, "reason" | "tables" | "studies" | "pictures"> {
   readonly derived: ClaimVerdict | null;
 }
 

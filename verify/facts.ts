@@ -1,6 +1,6 @@
 /** Measured quantities, each with the condition that it must meet. */
 import { brief } from "../lib/format.ts";
-import type { Outcome, Table } from "../lib/results/results.ts";
+import type { Outcome, Picture, Table } from "../lib/results/results.ts";
 import type { Study } from "../lib/study/study.ts";
 
 /** How close two numbers must be: within `absolute` plus `relative` times the target. */
@@ -17,6 +17,8 @@ export interface Fact {
   readonly holds: boolean;
   /** The study that the value came from, to be drawn in the report. */
   readonly study?: Study;
+  /** The solution that it came from, likewise. */
+  readonly picture?: Picture;
 }
 
 /** Whether a value is within tolerance of a target. NaN is not. */
@@ -32,6 +34,15 @@ export function isNear(
 export function describeTolerance({ relative, absolute }: Tolerance): string {
   const parts = [relative && `${brief(100 * relative)}%`, absolute && brief(absolute)];
   return parts.filter(Boolean).join(" + ") || "0";
+}
+
+/** A fact with a picture, under a title. It is rounded, to keep the results file small. */
+export function pictured(fact: Fact, title: string, picture: Picture): Fact {
+  const rounded = JSON.stringify(
+    { ...picture, title },
+    (_, value) => typeof value === "number" ? +value.toPrecision(4) : value,
+  );
+  return { ...fact, picture: JSON.parse(rounded) };
 }
 
 export function near(what: string, value: number, target: number, tolerance: Tolerance): Fact {
@@ -74,6 +85,7 @@ export function weigh(facts: readonly Fact[]): Outcome {
       { what, value, condition, holds },
     ) => [what, value, condition, holds ? "yes" : "no"]),
   };
+  const pictures = facts.flatMap(({ picture }) => picture ?? []);
   const passes = facts.length > 0 && failed.length === 0;
   const all = facts.length === 1 ? "The condition holds." : `All ${facts.length} conditions hold.`;
   return {
@@ -85,5 +97,6 @@ export function weigh(facts: readonly Fact[]): Outcome {
       }.`,
     tables: [table],
     studies: [...new Set(facts.flatMap(({ study }) => study ?? []))],
+    ...pictures.length > 0 && { pictures },
   };
 }

@@ -10,7 +10,7 @@ import { acceptedDegrees } from "./properties/accepted.ts";
 const CASES: readonly { name: string; fits(can: Capabilities): boolean }[] = [
   { name: "mixed-boundaries", fits: (can) => can.boundaries.includes("neumann") },
   { name: "viscous-burgers", fits: (can) => can.boundaries.includes("periodic") },
-  { name: "fisher", fits: (can) => can.meshless === true },
+  { name: "burgers-fisher", fits: (can) => can.meshless === true },
   { name: "oblique-wave", fits: (can) => can.dimensions.includes(2) },
   { name: "brusselator-wave", fits: (can) => can.dimensions.includes(2) && can.systems },
 ];
@@ -49,9 +49,11 @@ function checksOf(solver: Solver): Check[] {
       (profile) => {
         const subject = { case: loadCase(name), solver };
         if (meshless) return [subject];
+        const isPlane = subject.case.problem.domain.length === 2;
+        const cells = isPlane && profile === "quick" ? [4, 8, 16] : undefined;
         return acceptedDegrees(solver, subject.case.problem)
           .filter((degree) => profile === "full" ? degree <= 4 : degree === 1 || degree === 2)
-          .map((degree) => ({ ...subject, degree }));
+          .map((degree) => ({ ...subject, degree, cells }));
       },
     )
   );

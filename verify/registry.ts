@@ -5,12 +5,16 @@ import { orderChecks } from "./orders.ts";
 import { dlwgChecks } from "./papers/dlwg/mod.ts";
 import { doanChecks } from "./papers/doan/mod.ts";
 import { multiwaveletChecks } from "./papers/multiwavelet/mod.ts";
+import { rdgChecks } from "./papers/rdg/mod.ts";
+import { spectralChecks } from "./papers/spectral/mod.ts";
 import { propertyChecks } from "./properties/mod.ts";
 
 /** Every check, in the order of the report. */
 export const checks: readonly Check[] = [
   ...dlwgChecks,
   ...multiwaveletChecks,
+  ...rdgChecks,
+  ...spectralChecks,
   ...doanChecks,
   ...propertyChecks,
   ...orderChecks,

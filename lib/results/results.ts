@@ -27,6 +27,17 @@ export interface Curves {
   }[];
 }
 
+/** Fields on a grid, with `x` running fastest. */
+export interface Surfaces {
+  readonly title: string;
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  readonly surfaces: readonly { readonly name: string; readonly values: readonly number[] }[];
+}
+
+/** A solution, sampled to be drawn. */
+export type Picture = Curves | Surfaces;
+
 /** A paper's statement, and what became of it. */
 export interface ClaimRecord {
   /** The paper, cited in full. */
@@ -48,6 +59,7 @@ export interface Outcome extends Judgement {
   readonly claim?: ClaimRecord;
   readonly tables?: readonly Table[];
   readonly studies?: readonly Study[];
+  readonly pictures?: readonly Picture[];
   readonly method?: MethodCheck;
 }
 

@@ -33,11 +33,10 @@ export function multistepStepper(ode: SplitOde, scheme: Multistep): Stepper {
         ode.mass?.solve(stiffSlopes[0]);
       }
       if (++taken < depth) {
-        if (taken > 1 || !scheme.taylorStart || !ode.initialSlope) {
+        if (taken > 1 || !scheme.taylorStart || !ode.taylorStep) {
           return starter.step(t, h, u, next);
         }
-        next.set(u);
-        addScaled(next, h, ode.initialSlope);
+        ode.taylorStep(h, next);
         return true;
       }
       addSlopes(next.fill(0), -1, alpha, states);

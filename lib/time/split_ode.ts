@@ -52,8 +52,8 @@ export interface SplitOde {
    * The Shu-Osher form uses it where a coefficient is negative.
    */
   readonly downwind?: Term;
-  /** `u'` at the start, from the equation itself, for a multistep method with a Taylor start. */
-  readonly initialSlope?: Float64Array;
+  /** Writes `u + h u'` at the start, with `u'` from the equation itself, for a multistep method with a Taylor start. */
+  readonly taylorStep?: (h: number, out: Float64Array) => void;
   /** For a scheme that is not a method of lines: its stepper, given the usual one of any split ODE. */
   stepper?(usual: (ode: SplitOde) => Stepper): Stepper;
 }

@@ -5,7 +5,7 @@ import type { Species } from "./species.ts";
 /** Steps the species one after another, so that each reaction sees those before it at the new level. */
 export function inTurn(
   species: readonly Species[],
-  slopes?: readonly Float64Array[],
+  starts?: readonly SplitOde["taylorStep"][],
 ): SplitOde["stepper"] {
   return (usual) => {
     const cut = cutter(species.map(({ size }) => size));
@@ -14,7 +14,7 @@ export function inTurn(
         one.publish(t, u);
         one.writeExplicit(t, out);
       });
-      return usual({ ...ode, initialSlope: slopes?.[k] });
+      return usual({ ...ode, taylorStep: starts?.[k] });
     });
     return {
       step(t, h, u, next, error) {

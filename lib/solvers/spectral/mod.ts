@@ -65,8 +65,8 @@ export const spectral: Solver = {
     const joined = (parts: readonly Float64Array[]): Float64Array =>
       Float64Array.from(parts.flatMap((part) => [...part]));
     const [start] = problem.time;
-    const rates = initialRates(problem)?.map((rate, k) => species[k].interpolate(rate, start));
-    const slopes = rates?.every((rate) => rate.every(Number.isFinite)) ? rates : undefined;
+    const found = initialRates(problem)?.map((rate, k) => species[k].taylorStep(problem, rate));
+    const starts = found?.includes(undefined) ? undefined : found;
     const ode = joinFields(species, (t, u, out) => {
       for (let k = 0; k < species.length; k++) species[k].publish(t, cut(u)[k]);
       for (let k = 0; k < species.length; k++) species[k].writeExplicit(t, cut(out)[k]);
@@ -74,8 +74,8 @@ export const spectral: Solver = {
     return {
       ode: {
         ...ode,
-        initialSlope: slopes && joined(slopes),
-        stepper: options.inTurn ? inTurn(species, slopes) : undefined,
+        taylorStep: starts && ((h, out) => starts.forEach((step, k) => step!(h, cut(out)[k]))),
+        stepper: options.inTurn ? inTurn(species, starts) : undefined,
       },
       initial: joined(
         problem.fields.map(({ initial }, k) => species[k].interpolate(initial, start)),

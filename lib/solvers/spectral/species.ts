@@ -9,7 +9,7 @@ import { compileKernel, sample } from "../../symbolic/compile.ts";
 import { differentiate } from "../../symbolic/differentiate.ts";
 import { type Expr, fix, isZero, sum, valueOf } from "../../symbolic/expr.ts";
 import type { FieldBlock } from "../../time/field_blocks.ts";
-import type { Jacobian } from "../../time/split_ode.ts";
+import type { Jacobian, SplitOde } from "../../time/split_ode.ts";
 import { Lift } from "./lift.ts";
 import type { Line } from "./line.ts";
 import { linearPart } from "./linear_part.ts";
@@ -41,6 +41,7 @@ export class Species implements FieldBlock {
   /** Writes the explicit term to `out`, from every species' published values. */
   readonly writeExplicit: (t: number, out: Float64Array) => void;
   readonly #arena: Arena;
+  readonly #field: Field;
   readonly #lines: readonly Line[];
   readonly #nodal: Block;
   readonly #work: Block;
@@ -61,6 +62,7 @@ export class Species implements FieldBlock {
     this.size = lines[0].modes * (lines[1]?.modes ?? 1);
     this.jacobian = linearPart(arena, lines);
     this.#arena = arena;
+    this.#field = field;
     this.#nodal = nodal[problem.fields.indexOf(field)];
     const work = this.#work = arena.block(this.size);
     const load = this.#load = denseMap(arena, lines.map(({ load }) => load));
@@ -127,6 +129,31 @@ export class Species implements FieldBlock {
     );
     this.#load.apply(this.#nodal, this.#work);
     return this.#work.data.slice();
+  }
+
+  /** The step `u + h rate` from the start, with its boundary values then set right. There is none if the rate is not finite. */
+  taylorStep(problem: Problem, rate: Expr): SplitOde["taylorStep"] {
+    const [[start], field] = [problem.time, this.#field];
+    const [initial, slope] = [field.initial, rate].map((expr) => this.interpolate(expr, start));
+    if (!slope.every(Number.isFinite)) return undefined;
+    const walls = wallsOf(problem, field);
+    const nodes = this.#lines.map(({ nodes }) => nodes);
+    const rateLift = new Lift(
+      this.#arena,
+      this.#lines,
+      new WallValues(problem, walls, nodes, walls.map(() => rate)),
+    );
+    return (h, out) => {
+      this.#work.data.set(initial);
+      addScaled(this.#work.data, h, slope);
+      if (this.#lifted) {
+        const { lift, projection } = this.#lifted;
+        projection.add(lift.at(start), this.#work, -1);
+        projection.add(rateLift.at(start), this.#work, -h);
+        projection.add(lift.at(start + h), this.#work);
+      }
+      out.set(this.#work.data);
+    };
   }
 
   evaluate(t: number, u: Float64Array, points: Points): Float64Array {

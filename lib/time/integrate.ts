@@ -63,7 +63,7 @@ function blowUp(u: Float64Array, t: number, h: number): string | undefined {
     } may be unstable, or a term may have left its domain, as in the root of a negative value`
     : `the solution blew up at t = ${brief(t)}: the step ${
       brief(h)
-    } is probably beyond the stability limit, unless the scheme is unstable in space`;
+    } is probably beyond the stability limit, unless the scheme is unstable in space or the true solution is unbounded`;
 }
 
 function withFixedSteps(

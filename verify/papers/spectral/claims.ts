@@ -192,7 +192,7 @@ export const claims: readonly Check[] = [
   claim({
     id: "cost-and-bound",
     source: { paper, item: "Section 2, Figures 2, 4 and 5" },
-    says: "The errors are as plotted, and the transform costs O(N^2 log N).",
+    says: "The errors are as plotted, and the transform costs O(N^2 log N) in 2D.",
     verdict: "not-checkable",
     evidence: shows(
       "Our copy has no figures, and the paper gives no timings. Only the unknowns can be counted.",

@@ -66,6 +66,15 @@ describe("the command line", () => {
     expect(here.read("here/solution.svg")).toContain("fisher at t = 0.2");
   });
 
+  it("writes a 2D solution with x running fastest, and draws it", () => {
+    expect(here.run("solve oblique-wave --solver spectral --dt 0.01 --out plane").code).toBe(0);
+    const [header, , second] = here.read("plane/solution.csv").split("\n");
+    const [x, y, u] = second.split(",").map(Number);
+    expect([header, x, y]).toEqual(["x,y,u", -0.98, -1]);
+    expect(u).toBeCloseTo(Math.sin(2 * x + y + 1), 9);
+    expect(here.read("plane/solution.svg")).toContain("oblique-wave at t = 1");
+  });
+
   it("verifies with the same digest for any number of workers, and another for another seed", () => {
     const digests = ["--jobs 1", "--jobs 3", "--seed 2"].map((flags) => {
       const { code, stdout } = here.run(

@@ -16,6 +16,7 @@ const X_TITLES = { cells: "mesh size h", dt: "time step dt", degree: "polynomial
 const TRAITS: readonly ((study: Study) => string)[] = [
   (study) => study.case,
   (study) => study.solver,
+  (study) => Object.entries(study.options).map(([name, value]) => `${name}=${value}`).join(", "),
   (study) => study.integrator,
   (study) =>
     study.refined === "degree" || study.levels[0].degree === null
@@ -34,7 +35,7 @@ export function convergenceChart(studies: readonly Study[]): TopLevelSpec | unde
   const slopes: (Omit<Point, "used"> & { label: string })[] = [];
   for (const study of studies) {
     for (const [field, { used }] of Object.entries(study.fields)) {
-      const names = varying.map((trait) => trait(study));
+      const names = varying.map((trait) => trait(study) || "default");
       const series = [
         ...names,
         ...names.length === 0 || Object.keys(study.fields).length > 1 ? [field] : [],

@@ -83,7 +83,7 @@ export function surfacesChart(picture: Surfaces): TopLevelSpec {
             type: "quantitative",
             title: name,
             scale: { scheme: "viridis", domain },
-            legend: { format: ".3~g", gradientLength: 140 },
+            legend: { format: ".3~g", gradientLength: 140, tickCount: 5 },
           },
         },
       };

@@ -4,6 +4,8 @@ import { join } from "node:path";
 import { collectResults } from "../lib/results/results.ts";
 import { defineCase } from "../lib/problem/case_file.ts";
 import { study } from "../lib/study/study.ts";
+import { loadCase } from "../cases/mod.ts";
+import { convergenceChart } from "./convergence_chart.ts";
 import { commandText } from "./tables.ts";
 import { writeReport } from "./write.ts";
 
@@ -31,6 +33,14 @@ describe("a report", () => {
     expect(page).not.toContain("<img");
     expect(spec.$schema).toContain("vega-lite");
     expect(spec.encoding.y.scale.type).toBe("log");
+  });
+
+  it("keeps apart studies that differ only in an option", () => {
+    const result = study({ case: loadCase("ramp") });
+    const chart = JSON.stringify(convergenceChart([result, { ...result, options: { beta0: 2 } }]));
+    expect(new Set(chart.match(/"series":"[^"]*"/g))).toEqual(
+      new Set(['"series":"default"', '"series":"beta0=2"']),
+    );
   });
 
   it("quotes the arguments of a command", () => {

@@ -146,7 +146,8 @@ export function multiplySparse(
       const j = <usize>min(column, n - 8) << 3;
       let s0 = f64x2.splat(0), s1 = s0, s2 = s0, s3 = s0, t0 = s0, t1 = s0, t2 = s0, t3 = s0;
       for (let e = indices + (first << 2), v = values + (first << 4); e < end; e += 4, v += 16) {
-        const a = splat(v), b = splat(v + 8);
+        const pair = v128.load(v);
+        const a = v128.shuffle<f64>(pair, pair, 0, 0), b = v128.shuffle<f64>(pair, pair, 1, 1);
         const at = X + j + load<i32>(e) * stride;
         let x = v128.load(at);
         s0 = madd(s0, a, x);
@@ -169,12 +170,20 @@ export function multiplySparse(
 
 /** Y = X^T, for an X of m x n. */
 export function transpose(Y: usize, X: usize, m: i32, n: i32): void {
-  for (let top = 0; top < m; top += 8) {
-    const bottom = min(top + 8, m);
-    for (let j = 0; j < n; j++) {
-      for (let i = top; i < bottom; i++) {
-        store<f64>(Y + (<usize>(j * m + i) << 3), load<f64>(X + (<usize>(i * n + j) << 3)));
-      }
+  const strideX = <usize>n << 3, strideY = <usize>m << 3;
+  if (m == 1 || n == 1) {
+    memory.copy(Y, X, strideX * m);
+    return;
+  }
+  // In blocks of 2 x 2, of which the last overlaps the one before.
+  for (let row = 0; row < m; row += 2) {
+    const i = min(row, m - 2);
+    const from = X + i * strideX, to = Y + (i << 3);
+    for (let column = 0; column < n; column += 2) {
+      const j = min(column, n - 2);
+      const a = v128.load(from + (j << 3)), b = v128.load(from + (j << 3) + strideX);
+      v128.store(to + j * strideY, v128.shuffle<f64>(a, b, 0, 2));
+      v128.store(to + (j + 1) * strideY, v128.shuffle<f64>(a, b, 1, 3));
     }
   }
 }

@@ -1,5 +1,4 @@
 /** A discretisation's unknowns, seen as functions. */
-import * as fc from "fast-check";
 import { range } from "../../lib/math/vector.ts";
 import type { Discretisation } from "../../lib/solvers/solver.ts";
 import { wholeTerm } from "../../lib/time/split_ode.ts";
@@ -19,9 +18,8 @@ export function shapeOf(discrete: Discretisation, t: number, change: Float64Arra
   return values(change).map((value, i) => value - base[i]);
 }
 
-/** The states that have a single unknown equal to 1. A sample with too many to pair them all is skipped. */
+/** The states that have a single unknown equal to 1. */
 export function unitStates(size: number): Float64Array[] {
-  fc.pre(size <= 100);
   return range(size).map((i) => new Float64Array(size).with(i, 1));
 }
 

@@ -7,6 +7,12 @@ import { property } from "./property.ts";
 import { caseOf, discretise, generalFlux, roughState, settings, tenths } from "./setting.ts";
 import { inner, shapeOf, slopeOf, unitStates } from "./space.ts";
 
+/** A sample with too many unknowns to pair them all is skipped. */
+function basisStates(size: number): Float64Array[] {
+  fc.pre(size <= 100);
+  return unitStates(size);
+}
+
 export const orthonormality = property({
   id: "orthonormality",
   says:
@@ -24,7 +30,7 @@ export const orthonormality = property({
   measure(solver, { setting }) {
     const { problem } = caseOf(setting, { initial: 0 });
     const discrete = discretise(solver, problem, setting);
-    const units = unitStates(discrete.ode.size);
+    const units = basisStates(discrete.ode.size);
     const shapes = units.map((unit) => shapeOf(discrete, problem.time[0], unit));
     const column = new Float64Array(units.length);
     return Math.max(...units.map((unit, j) => {
@@ -45,7 +51,7 @@ export const energy = property({
     const { problem } = caseOf(setting, { initial: 0 });
     const discrete = discretise(solver, problem, setting);
     const [t] = problem.time;
-    const units = unitStates(discrete.ode.size);
+    const units = basisStates(discrete.ode.size);
     const shapes = units.map((unit) => shapeOf(discrete, t, unit));
     const changes = units.map((unit) => shapeOf(discrete, t, slopeOf(discrete, t, unit)));
     // A random state nearly always loses energy, so take the worst: the top of the quadratic form.

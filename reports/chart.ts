@@ -2,7 +2,7 @@ import { parse, View } from "vega";
 import { compile, type Config, type TopLevelSpec } from "vega-lite";
 
 /** The Okabe-Ito colours, which colour-blind readers can tell apart. */
-export const COLOURS: readonly string[] = [
+const COLOURS: readonly string[] = [
   "#0072b2",
   "#d55e00",
   "#009e73",

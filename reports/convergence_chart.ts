@@ -2,6 +2,7 @@ import type { TopLevelSpec } from "vega-lite";
 import { brief } from "../lib/format.ts";
 import type { Study } from "../lib/study/study.ts";
 import { BASE } from "./chart.ts";
+import { optionsText } from "./tables.ts";
 
 interface Point {
   readonly series: string;
@@ -16,7 +17,7 @@ const X_TITLES = { cells: "mesh size h", dt: "time step dt", degree: "polynomial
 const TRAITS: readonly ((study: Study) => string)[] = [
   (study) => study.case,
   (study) => study.solver,
-  (study) => Object.entries(study.options).map(([name, value]) => `${name}=${value}`).join(", "),
+  optionsText,
   (study) => study.integrator,
   (study) =>
     study.refined === "degree" || study.levels[0].degree === null

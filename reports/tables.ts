@@ -10,12 +10,17 @@ export function cellText(cell: Table["rows"][number][number]): string {
   return brief(cell, 5);
 }
 
+/** The solver's options that a study was given. */
+export function optionsText({ options }: Study): string {
+  return Object.entries(options).map(([name, value]) => `${name}=${value}`).join(", ");
+}
+
 /** What a study ran, in a few words. */
 export function studyCaption(study: Study): string {
-  const options = Object.entries(study.options).map(([name, value]) => `${name}=${value}`);
+  const options = optionsText(study);
   const solver = study.levels[0].h === null
     ? ""
-    : `${study.solver}${options.length > 0 ? ` (${options.join(", ")})` : ""} and `;
+    : `${study.solver}${options && ` (${options})`} and `;
   return `${study.case} with ${solver}${study.integrator}`;
 }
 

@@ -142,7 +142,7 @@ export function checkMethod(method: Method): MethodCheck {
 }
 
 /** A W-method as the Rosenbrock method with the same table. */
-export function asRosenbrock(method: Method): Method {
+function asRosenbrock(method: Method): Method {
   const family = "rosenbrock";
   const { scheme, written } = method;
   if (scheme.family !== "w" || written.scheme.family !== "w") return method;

@@ -1,7 +1,7 @@
 /** The findings on a method, in words. */
 import { brief } from "../format.ts";
 import type { Judgement } from "../study/verdict.ts";
-import { isLowerTriangular, type Method } from "../time/method.ts";
+import { isExplicit, type Method } from "../time/method.ts";
 import type { FoundOrder } from "./order/find_order.ts";
 import type { Suspect } from "./order/locate.ts";
 import type { PreciseTable } from "./precise_table.ts";
@@ -108,12 +108,12 @@ export function judgeClaims(
 
 /** What would surprise a user of the method. */
 export function warningsOn(
-  { scheme }: Method,
+  method: Method,
   order: number,
   stability: Stability,
   structure?: Structure,
 ): string[] {
-  const isImplicit = scheme.family !== "runge-kutta" || !isLowerTriangular(scheme.A, 0);
+  const { scheme } = method;
   const warnings: [boolean | undefined, string][] = [
     [
       stability.blindEstimate,
@@ -126,7 +126,7 @@ export function warningsOn(
       "The method moves off steady states: a stage weighs the stiff and the nonstiff part differently, so they do not cancel.",
     ],
     [
-      isImplicit && Math.abs(stability.embeddedRegion?.atInfinity ?? 0) > 1 + 1e-9,
+      !isExplicit(method) && Math.abs(stability.embeddedRegion?.atInfinity ?? 0) > 1 + 1e-9,
       "The embedded solution is unstable at infinity, so the raw error estimate is too large on stiff problems.",
     ],
     [

@@ -3,7 +3,7 @@ import { scientific } from "../format.ts";
 import { type Fixed, magnitude } from "./arithmetic.ts";
 
 /** The fraction with the smallest denominator, up to `largest`, that is within `tolerance` of a value. */
-export function asFraction(
+function asFraction(
   fixed: Fixed,
   value: bigint,
   tolerance: number,

@@ -5,6 +5,7 @@ import { range } from "../math/vector.ts";
 import type { Method } from "../time/method.ts";
 import { readMethod } from "../time/method_file.ts";
 import { checkMethod, type MethodCheck } from "./check.ts";
+import { factorial } from "./trees/forest.ts";
 
 /** The method in the text of a file. */
 export function methodFromText(text: string): Method {
@@ -26,7 +27,6 @@ export function extrapolatedEuler(order: number, digits?: number): string {
   const D = Decimal.clone({ precision: 100 });
   const write = (p: number, q: number): string =>
     digits ? new D(p).div(q).toSignificantDigits(digits).toString() : `${p}/${q}`;
-  const factorial = (n: number): number => range(n).reduce((value, k) => value * (k + 1), 1);
   const A: string[][] = [[]];
   const b = ["0"];
   for (let n = 1; n <= order; n++) {

@@ -15,7 +15,7 @@ import type { Probe } from "./probe.ts";
 import { balanceTerms, type Equation } from "./residual.ts";
 
 /** Two things are equal if they differ by less than this share of their size. */
-export const AGREEMENT = 1e-10;
+const AGREEMENT = 1e-10;
 
 /** Refuses an `exact` solution that does not solve its equation. */
 export function requireSolution(

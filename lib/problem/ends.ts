@@ -1,7 +1,7 @@
 import { compileFunction } from "../symbolic/compile.ts";
 import { differentiate } from "../symbolic/differentiate.ts";
-import { fix } from "../symbolic/expr.ts";
-import { type Field, type Problem, SIDES } from "./problem.ts";
+import type { Field, Problem } from "./problem.ts";
+import { wallsOf } from "./side_data.ts";
 
 /** An end of an interval that is not periodic. */
 export interface End {
@@ -17,14 +17,11 @@ export interface End {
 }
 
 /** The left and right end of a 1D field; none if it is periodic. */
-export function endsOf({ domain }: Problem, field: Field): End[] {
-  return ([0, 1] as const).flatMap((side): End[] => {
-    const { kind, value } = field.boundary[SIDES[0][side]]!;
-    if (kind === "periodic") return [];
-    const here = fix(value, "x", domain[0][side]);
-    const [data, rate] = [here, differentiate(here, "t")].map((expr) =>
+export function endsOf(problem: Problem, field: Field): End[] {
+  return wallsOf(problem, field).map(({ kind, end, value }): End => {
+    const [data, rate] = [value, differentiate(value, "t")].map((expr) =>
       compileFunction(expr, ["t"])
     );
-    return [{ kind, side, normal: side ? 1 : -1, data, rate }];
+    return { kind, side: end ? 1 : 0, normal: end ? 1 : -1, data, rate };
   });
 }

@@ -2,7 +2,7 @@ import { brief } from "../format.ts";
 import { InputError } from "../input/error.ts";
 import { equallySpaced } from "../mesh/points.ts";
 import { compileFunction } from "../symbolic/compile.ts";
-import { type Expr, fold } from "../symbolic/expr.ts";
+import { applies, type Expr } from "../symbolic/expr.ts";
 import { axes, type Problem } from "./problem.ts";
 
 const STEPPED = ["sign", "floor", "less", "lessOrEqual", "choose"];
@@ -43,9 +43,7 @@ export function requireContinuous(
   { domain, time }: Pick<Problem, "domain" | "time">,
   direction: number,
 ): void {
-  if (!fold<boolean>((node, args) => STEPPED.includes(node.op) || args.includes(true))(expr)) {
-    return;
-  }
+  if (!applies(expr, STEPPED)) return;
   const names = axes(domain.length);
   const value = compileFunction(expr, [...names, "t"]);
   for (const share of [0.13, 0.51, 0.89]) {

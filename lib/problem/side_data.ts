@@ -5,6 +5,7 @@ import { axes, type BoundaryCondition, type Field, type Problem, SIDES } from ".
 
 /** A side of a rectangle, or an end of an interval, that is not periodic. */
 export interface Wall extends BoundaryCondition {
+  readonly kind: "dirichlet" | "neumann";
   /** The direction of its normal. */
   readonly direction: number;
   /** 0 for the lower side and 1 for the upper. */

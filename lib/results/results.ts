@@ -85,10 +85,10 @@ export interface Results {
 }
 
 /** The version of adrbench. */
-export const VERSION: string = config.version;
+const VERSION: string = config.version;
 
 /** The seed of a run that names none. */
-export const DEFAULT_SEED = 1;
+const DEFAULT_SEED = 1;
 
 /** Gathers checks into a results file. */
 export function collectResults(

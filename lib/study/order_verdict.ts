@@ -10,7 +10,7 @@ import {
 } from "./series.ts";
 
 /** How far below the expected order an observed one may lie and still agree with it. */
-export function orderTolerance(order: number): number {
+function orderTolerance(order: number): number {
   return Math.min(0.35, 0.1 + 0.04 * Math.abs(order));
 }
 

@@ -5,7 +5,7 @@
 import { maxNorm, range } from "../math/vector.ts";
 import { equallySpaced } from "../mesh/points.ts";
 import { Probe } from "../problem/probe.ts";
-import { fieldNames, type Problem } from "../problem/problem.ts";
+import { fieldNames, gradientNames, type Problem } from "../problem/problem.ts";
 import type { Discretisation } from "../solvers/solver.ts";
 import { compileKernel } from "../symbolic/compile.ts";
 import { type Expr, substitute, uses } from "../symbolic/expr.ts";
@@ -17,7 +17,7 @@ const paces = new WeakMap<Problem, number>();
 function dataPace(problem: Problem): number {
   const { fields, time: [start, end] } = problem;
   const initial = new Map(fields.map(({ name, initial }) => [name, initial]));
-  const gradients = fieldNames(problem).flatMap((name) => [`${name}_x`, `${name}_y`]);
+  const gradients = gradientNames(fieldNames(problem), 2);
   const data = fields.flatMap((
     { source, reaction, stiff, diffusion, flux, boundary },
   ): Expr[] => [

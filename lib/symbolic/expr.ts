@@ -118,3 +118,8 @@ export function uses(expr: Expr, names: readonly string[]): boolean {
     node.op === "symbol" ? names.includes(node.name) : args.includes(true)
   )(expr);
 }
+
+/** Whether an expression applies any of the operators. */
+export function applies(expr: Expr, operators: readonly string[]): boolean {
+  return fold<boolean>((node, args) => operators.includes(node.op) || args.includes(true))(expr);
+}

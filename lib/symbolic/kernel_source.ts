@@ -19,7 +19,11 @@ export function assign(instructions: readonly Instruction[]): string {
   return lines(instructions, ({ name, code }) => `const ${name} = ${code};`);
 }
 
-/** Those of `candidates` that `users` or the results read. */
+function where({ instructions }: Program, test: (dependence: number) => boolean): Instruction[] {
+  return instructions.filter(({ dependence }) => test(dependence));
+}
+
+/** The candidates that `users` or the results read. */
 function readBy(
   users: readonly Instruction[],
   results: readonly Instruction[],
@@ -48,10 +52,8 @@ function store({ results }: Program): string {
 
 /** For a list of points. Point `p` is at `(x[i], y[j])` with `i = j = p`. */
 export function listSource(program: Program): string {
-  const where = (test: (dependence: number) => boolean): Instruction[] =>
-    program.instructions.filter(({ dependence }) => test(dependence));
   const isFixed = (dependence: number): boolean => (dependence & (TIME | STATE)) === 0;
-  const inLoop = where((dependence) => dependence > TIME && !isFixed(dependence));
+  const inLoop = where(program, (dependence) => dependence > TIME && !isFixed(dependence));
   const kept = readBy(
     inLoop,
     program.results,
@@ -59,45 +61,48 @@ export function listSource(program: Program): string {
   );
   return `const { x, y } = points, n = x.length;
     ${declare(kept, "n")}
-    for (let p = 0; p < n; p++) { const i = p, j = p; ${assign(where(isFixed))} ${save(kept, "p")} }
+    for (let p = 0; p < n; p++) { const i = p, j = p; ${assign(where(program, isFixed))} ${
+    save(kept, "p")
+  } }
     return (t, inputs, outputs) => {
       ${header(program)}
-      ${assign(where((dependence) => dependence <= TIME))}
+      ${assign(where(program, (dependence) => dependence <= TIME))}
       for (let p = 0; p < n; p++) { ${restore(kept, "p")} ${assign(inLoop)} ${store(program)} }
     };`;
 }
 
 /** For a grid. What depends on one coordinate, with or without time, is computed once per line. */
 export function gridSource(program: Program): string {
-  const where = (test: (dependence: number) => boolean): Instruction[] =>
-    program.instructions.filter(({ dependence }) => test(dependence));
   const along = (axis: number) => (dependence: number): boolean => (dependence & ~TIME) === axis;
   // A function of both coordinates is worth an array of its own; a product or a sum is not.
   const costly = new Set<Instruction>();
-  for (const instruction of where((dependence) => dependence === (X | Y))) {
+  for (const instruction of where(program, (dependence) => dependence === (X | Y))) {
     if (
       instruction.code.startsWith("f.") ||
       instruction.operands.some((operand) => costly.has(operand))
     ) costly.add(instruction);
   }
-  const inner = where((dependence) =>
-    (dependence & STATE) > 0 || (dependence & (X | Y)) === (X | Y)
+  const inner = where(
+    program,
+    (dependence) => (dependence & STATE) > 0 || (dependence & (X | Y)) === (X | Y),
   ).filter((one) => !costly.has(one));
   const keptX = readBy(inner, program.results, along(X));
   const keptBoth = readBy(inner, program.results, () => true).filter((one) => costly.has(one));
   const once = keptBoth.length === 0 ? "" : `${declare(keptBoth, "nx * ny")}
     for (let j = 0, p = 0; j < ny; j++) for (let i = 0; i < nx; i++, p++) {
-      ${assign(where((dependence) => (dependence & (TIME | STATE)) === 0))} ${save(keptBoth, "p")}
+      ${assign(where(program, (dependence) => (dependence & (TIME | STATE)) === 0))} ${
+    save(keptBoth, "p")
+  }
     }`;
   return `const [x, y] = points.grid, nx = x.length, ny = y.length;
     ${declare(keptX, "nx")}
     ${once}
     return (t, inputs, outputs) => {
       ${header(program)}
-      ${assign(where((dependence) => dependence <= TIME))}
-      for (let i = 0; i < nx; i++) { ${assign(where(along(X)))} ${save(keptX, "i")} }
+      ${assign(where(program, (dependence) => dependence <= TIME))}
+      for (let i = 0; i < nx; i++) { ${assign(where(program, along(X)))} ${save(keptX, "i")} }
       for (let j = 0, p = 0; j < ny; j++) {
-        ${assign(where(along(Y)))}
+        ${assign(where(program, along(Y)))}
         for (let i = 0; i < nx; i++, p++) {
           ${restore(keptX, "i")} ${restore(keptBoth, "p")} ${assign(inner)} ${store(program)}
         }

@@ -1,6 +1,7 @@
 /** Finds the entries of a table whose change restores its claimed order. */
 import { dot, range } from "../../math/vector.ts";
 import { doubles } from "../arithmetic.ts";
+import { asDoubles } from "../evaluate.ts";
 import { type PreciseTable, randomSign, type Values } from "../precise_table.ts";
 import { asDecimal, asSimpleFraction } from "../recognise.ts";
 import { conditionsOf, nodeResiduals, type WeightKey } from "./conditions.ts";
@@ -226,7 +227,7 @@ class Search {
     if (found.some(({ order }, k) => order < this.#claims[keys[k]]!)) return undefined;
 
     const suggestedText = suggestion(table, unknown, value, uncertainty);
-    const suggested = suggestedText.split("/").map(Number).reduce((p, q) => p / q);
+    const suggested = asDoubles.literal(suggestedText);
     return {
       entry: unknown.name,
       given: unknown.value,

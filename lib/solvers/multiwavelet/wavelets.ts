@@ -9,7 +9,7 @@ import { scalingFunctions } from "./scaling.ts";
  * scaling functions of the two halves: first the `r` scaling functions, then Alpert's `r`
  * multiwavelets, of which number `k` is orthogonal to all polynomials of degree below `r + k`.
  */
-export function twoScaleMatrix(r: number): number[][] {
+function twoScaleMatrix(r: number): number[][] {
   const phi = scalingFunctions(r);
   // Exact for a scaling function times a polynomial of degree below 2r.
   const { nodes, weights } = gaussRule(2 * r);

@@ -3,7 +3,7 @@ import { Probe } from "../../problem/probe.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { balanceTerms, solutionValues } from "../../problem/residual.ts";
 import { wallsOf } from "../../problem/side_data.ts";
-import { difference, type Expr, fold, sum } from "../../symbolic/expr.ts";
+import { applies, difference, type Expr, sum } from "../../symbolic/expr.ts";
 
 const ROUGH = ["abs", "sign", "floor", "less", "lessOrEqual", "choose", "min", "max"];
 
@@ -15,9 +15,8 @@ export function initialRates(problem: Problem): Expr[] | undefined {
   const { domain, fields, time: [start] } = problem;
   const atStart = { domain, time: [start, start] as const };
   const probe = new Probe(atStart);
-  const isRough = fold<boolean>((node, args) => ROUGH.includes(node.op) || args.includes(true));
   const isSmooth = fields.every((field) =>
-    !isRough(field.initial) &&
+    !applies(field.initial, ROUGH) &&
     wallsOf(problem, field).every(({ direction, end, value }) =>
       !mismatch(
         field.initial,

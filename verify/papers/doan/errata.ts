@@ -10,7 +10,7 @@ import { claim, erratum, MAY_BE_OUR_COPY } from "../../claim.ts";
 import { shows } from "../../evidence.ts";
 import { above, below, equal, near } from "../../facts.ts";
 import { steppedFactor } from "../../integrators/one_step.ts";
-import { analysed, halvings, kaps, maxError, paper } from "./paper.ts";
+import { analysed, EXACTLY, halvings, kaps, maxError, paper } from "./paper.ts";
 import {
   conditionOfTree35,
   conditionOfTree37,
@@ -20,7 +20,7 @@ import {
   printedFactor,
   TABLE_3_3_1,
 } from "./printed_forms.ts";
-import { EXACTLY, theoremGap } from "./theory.ts";
+import { theoremGap } from "./trees.ts";
 
 const HALF_PERCENT = { relative: 0.005 };
 

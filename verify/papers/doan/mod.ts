@@ -2,6 +2,12 @@ import type { Check } from "../../check.ts";
 import { errata } from "./errata.ts";
 import { experimentChecks } from "./experiments.ts";
 import { theoryClaims } from "./theory.ts";
+import { treeClaims } from "./trees.ts";
 
 /** Doan (2012), chapter 3. */
-export const doanChecks: readonly Check[] = [...theoryClaims, ...errata, ...experimentChecks];
+export const doanChecks: readonly Check[] = [
+  ...treeClaims,
+  ...theoryClaims,
+  ...errata,
+  ...experimentChecks,
+];

@@ -13,6 +13,9 @@ export const paper: Paper = {
     "D. H. Doan, Full Discretization Process for Advection-Diffusion-Reaction Equations, doctoral dissertation, Osaka University (2012)",
 };
 
+/** The tolerance of a value that is exact but for round-off. */
+export const EXACTLY = { absolute: 1e-13 };
+
 /** The analysis of a built-in method. */
 export const analysed = memoise((name: string): MethodCheck => checkMethod(loadMethod(name)));
 

@@ -1,4 +1,5 @@
 /** The statements of section 2: the wavelets, projection and thresholding. */
+import { factorial } from "../../../lib/analysis/trees/forest.ts";
 import { legendreBasis } from "../../../lib/math/legendre.ts";
 import { dot, maxNorm, range } from "../../../lib/math/vector.ts";
 import { gridPoints } from "../../../lib/mesh/grid.ts";
@@ -32,7 +33,7 @@ function derivative(expr: Expr, axis: string, order: number): Expr {
 
 /** The constant of eqs 2.3 and 2.7, `2^(1 - J r)/(4^r r!)`. */
 function boundFactor(r: number, J: number): number {
-  return 2 ** (1 - J * r) / 4 ** r / range(r).reduce((factorial, k) => factorial * (k + 1), 1);
+  return 2 ** (1 - J * r) / 4 ** r / factorial(r);
 }
 
 function grid(line: Float64Array): Points {

@@ -1,0 +1,120 @@
+/** Trees and their series: section 3.1, and the count of the conditions. */
+import {
+  cardinality,
+  childrenOf,
+  Forest,
+  paletteOf,
+  type Tree,
+} from "../../../lib/analysis/trees/forest.ts";
+import { treeText } from "../../../lib/analysis/trees/notation.ts";
+import {
+  derivedSeries,
+  elementaryDifferentials,
+  seriesTerm,
+} from "../../../lib/analysis/trees/series.ts";
+import { addScaled, maxNorm, range } from "../../../lib/math/vector.ts";
+import { compileVector } from "../../../lib/symbolic/compile.ts";
+import { parseExpr, withVariables } from "../../../lib/symbolic/parse.ts";
+import type { Check } from "../../check.ts";
+import { claim } from "../../claim.ts";
+import { shows } from "../../evidence.ts";
+import { equal, near } from "../../facts.ts";
+import { paper } from "./paper.ts";
+
+const palette = paletteOf(2);
+
+/** Counts a tree's monotone labellings by trying every order of its nodes, and drops those that are the same. */
+function labellings(tree: Tree): number {
+  const nodes: { colour: number; parent: number }[] = [];
+  const collect = (node: Tree, parent: number): void => {
+    const index = nodes.push({ colour: node.colour, parent }) - 1;
+    childrenOf(node).forEach((child) => collect(child, index));
+  };
+  collect(tree, -1);
+  const extend = (order: number[]): string[] =>
+    order.length === nodes.length
+      ? [
+        order.map((index) => `${nodes[index].colour}:${order.indexOf(nodes[index].parent)}`).join(),
+      ]
+      : range(nodes.length).filter((i) => !order.includes(i) && order.includes(nodes[i].parent))
+        .flatMap((i) => extend([...order, i]));
+  return new Set(extend([0])).size;
+}
+
+/** The distance of `h f_i(g(h))` from the series that Theorem 3.1.1 gives for it, where `g(0)` is `start` times `y`. */
+export function theoremGap(h: number, start: number = 1): number {
+  const variables = ["p", "q"];
+  const parts = [["p*q - q^3", "sin(p)"], ["q + p^2", "exp(p - q)"]].map((texts) =>
+    texts.map((text) => parseExpr(text, withVariables(variables)))
+  );
+  const point = Float64Array.of(0.4, 0.7);
+  const [forest, differential] = [
+    new Forest(palette),
+    elementaryDifferentials({ variables, parts, point }),
+  ];
+  const coefficients = (tree: Tree): number => tree.order === 1 ? 1 : Math.sin(tree.id);
+  const g = point.map((entry) => start * entry);
+  for (const order of [1, 2, 3]) {
+    addScaled(g, h ** order, seriesTerm(forest, order, coefficients, differential));
+  }
+  const gap = new Float64Array(2);
+  compileVector(parts[0], variables)(0, g, gap);
+  for (const order of [1, 2, 3, 4]) {
+    addScaled(
+      gap,
+      -(h ** (order - 1)),
+      seriesTerm(forest, order, derivedSeries(coefficients, 0), differential),
+    );
+  }
+  return h * maxNorm(gap);
+}
+
+export const treeClaims: readonly Check[] = [
+  claim({
+    id: "conditions",
+    source: { paper, item: "Section 3.2.1" },
+    says: "A Ros-ERK method has 2, 4 and 14 conditions at orders 1, 2 and 3.",
+    verdict: "reproduced",
+    evidence: shows(
+      "There is one condition for each tree of two colours.",
+      () =>
+        [2, 4, 14].map((count, k) =>
+          equal(`trees of order ${k + 1}`, new Forest(palette).level(k + 1).length, count)
+        ),
+    ),
+  }),
+  claim({
+    id: "cardinalities",
+    source: { paper, item: "Lemma 3.1.1" },
+    says: "The trees of Figure 3.1.3 have cardinalities 2 and 40.",
+    verdict: "reproduced",
+    remarks: "Our copy lacks the figure, so the shapes are inferred from the worked formulas.",
+    evidence: shows(
+      "The formula and a list of all labellings agree.",
+      () =>
+        ([["i[e,i]", 3, 2], ["i[e,i,i[e,i]]", 6, 40]] as const).flatMap(
+          ([text, order, printed]) => {
+            const tree = new Forest(palette).level(order).find((tree) =>
+              treeText(tree, palette) === text
+            )!;
+            return [
+              equal(`${text}: by the formula`, cardinality(tree), printed),
+              equal(`${text}: by listing`, labellings(tree), printed),
+            ];
+          },
+        ),
+    ),
+  }),
+  claim({
+    id: "series-rule",
+    source: { paper, item: "Theorem 3.1.1" },
+    says: "If g is an N-series, so is h f(g), with the coefficients rho(t) Phi(t_1) ... Phi(t_m).",
+    verdict: "reproduced",
+    remarks: "With g(0) = y; see the erratum.",
+    evidence: shows("Four terms of the derived series leave a distance of fifth order.", () => [
+      near("order of the distance", Math.log2(theoremGap(0.01) / theoremGap(0.005)), 5, {
+        absolute: 0.1,
+      }),
+    ]),
+  }),
+];

@@ -58,6 +58,7 @@ export const errata: readonly Check[] = [
       });
       return [
         near("sum of the weights", total(tableausOf(printed.scheme)[0].table.b), -1.5, ROUND_OFF),
+        below("corrected: 1d-1, 256 cells: error", errorWith(caseOf("1d-1"), 256), 1e-5),
         ...[16, 64, 256].map((cells) =>
           near(`1d-1, ${cells} cells: error`, errorWith(caseOf("1d-1"), cells, printed), 6.5, {
             absolute: 1.5,

@@ -91,6 +91,8 @@ export const orders: readonly Check[] = [
       ({ profile }) =>
         finestPairs(profile).flatMap(({ test, pair }) => [
           below(`${test}, ${pair.join(" to ")} cells: order`, order(test, 5, pair).u, 3.5),
+          // A solver that does not converge at all must not refute the paper.
+          above(`${test}: the same`, order(test, 5, pair).u, 2.3),
           ...test === "1d-3" ? [] : [above(
             `${test}: finest error over that of k = 2`,
             errors(test, 5, pair[1]).u / errors(test, 2, pair[1]).u,

@@ -34,6 +34,36 @@ export interface Kernels {
     im: number,
     work: number,
   ): void;
+  multiply(C: number, A: number, B: number, m: number, k: number, n: number, adds: boolean): void;
+  gather(to: number, from: number, indices: number, count: number): void;
+  scatter(to: number, a: number, from: number, indices: number, count: number): void;
+  multiplyBlocks(
+    y: number,
+    x: number,
+    values: number,
+    indices: number,
+    starts: number,
+    count: number,
+    work: number,
+  ): void;
+  eliminate(
+    panel: number,
+    front: number,
+    width: number,
+    w: number,
+    r: number,
+    isSymmetric: boolean,
+    work: number,
+  ): void;
+  solvePanels(
+    x: number,
+    panel: number,
+    shapes: number,
+    indices: number,
+    count: number,
+    isSymmetric: boolean,
+    work: number,
+  ): void;
 }
 
 /** Doubles in an arena. Growth replaces `data`, so it must be read where it is used. */
@@ -100,7 +130,11 @@ export class Arena {
   #reserve(bytes: number): number {
     const pointer = this.#used;
     this.#used += 64 * Math.ceil(bytes / 64);
-    const [needed, pages] = [Math.ceil(this.#used / PAGE), this.#memory.buffer.byteLength / PAGE];
+    // `multiply` may read one entry past the end of a matrix.
+    const [needed, pages] = [
+      Math.ceil((this.#used + 8) / PAGE),
+      this.#memory.buffer.byteLength / PAGE,
+    ];
     if (needed <= pages) return pointer;
     if (needed > MOST_PAGES) {
       throw new InputError(

@@ -338,3 +338,252 @@ export function solveSylvester(
     }
   }
 }
+
+/** Stores a pair, or adds it to what is there. */
+@inline function put(at: usize, pair: v128, adds: bool): void {
+  v128.store(at, adds ? f64x2.add(v128.load(at), pair) : pair);
+}
+
+/** C = A B or C += A B, for m x k and k x n, whose rows are the given numbers of bytes apart. */
+function multiplyStrided(
+  C: usize, strideC: usize, A: usize, strideA: usize, B: usize, strideB: usize, m: i32, k: i32, n: i32, adds: bool,
+): void {
+  const zero = f64x2.splat(0), width = <usize>n << 3, depth = <usize>k << 3;
+  for (; m >= 4; m -= 4, A += 4 * strideA, C += 4 * strideC) {
+    const end = A + depth;
+    let j: usize = 0;
+    for (; j + 32 <= width; j += 32) {
+      let s0 = zero, t0 = zero, s1 = zero, t1 = zero, s2 = zero, t2 = zero, s3 = zero, t3 = zero;
+      for (let p = A, q = B + j; p < end; p += 8, q += strideB) {
+        const b0 = v128.load(q), b1 = v128.load(q, 16);
+        let at = p, a = splat(at);
+        s0 = madd(s0, a, b0);
+        t0 = madd(t0, a, b1);
+        a = splat(at += strideA);
+        s1 = madd(s1, a, b0);
+        t1 = madd(t1, a, b1);
+        a = splat(at += strideA);
+        s2 = madd(s2, a, b0);
+        t2 = madd(t2, a, b1);
+        a = splat(at + strideA);
+        s3 = madd(s3, a, b0);
+        t3 = madd(t3, a, b1);
+      }
+      let c = C + j;
+      put(c, s0, adds);
+      put(c + 16, t0, adds);
+      put(c += strideC, s1, adds);
+      put(c + 16, t1, adds);
+      put(c += strideC, s2, adds);
+      put(c + 16, t2, adds);
+      put(c += strideC, s3, adds);
+      put(c + 16, t3, adds);
+    }
+    // A last column alone is loaded with the entry after it, whose lane is dropped.
+    for (; j < width; j += 16) {
+      let s0 = zero, s1 = zero, s2 = zero, s3 = zero;
+      for (let p = A, q = B + j; p < end; p += 8, q += strideB) {
+        const b = v128.load(q);
+        s0 = madd(s0, splat(p), b);
+        s1 = madd(s1, splat(p + strideA), b);
+        s2 = madd(s2, splat(p + 2 * strideA), b);
+        s3 = madd(s3, splat(p + 3 * strideA), b);
+      }
+      const c = C + j, isPair = j + 8 < width;
+      putSome(c, s0, adds, isPair);
+      putSome(c + strideC, s1, adds, isPair);
+      putSome(c + 2 * strideC, s2, adds, isPair);
+      putSome(c + 3 * strideC, s3, adds, isPair);
+    }
+  }
+  for (; m > 0; m--, A += strideA, C += strideC) {
+    const end = A + depth;
+    let j: usize = 0;
+    for (; j + 64 <= width; j += 64) {
+      let s0 = zero, s1 = zero, s2 = zero, s3 = zero;
+      for (let p = A, q = B + j; p < end; p += 8, q += strideB) {
+        const a = splat(p);
+        s0 = madd(s0, a, v128.load(q));
+        s1 = madd(s1, a, v128.load(q, 16));
+        s2 = madd(s2, a, v128.load(q, 32));
+        s3 = madd(s3, a, v128.load(q, 48));
+      }
+      put(C + j, s0, adds);
+      put(C + j + 16, s1, adds);
+      put(C + j + 32, s2, adds);
+      put(C + j + 48, s3, adds);
+    }
+    for (; j < width; j += 16) {
+      let s = zero;
+      for (let p = A, q = B + j; p < end; p += 8, q += strideB) s = madd(s, splat(p), v128.load(q));
+      putSome(C + j, s, adds, j + 8 < width);
+    }
+  }
+}
+
+@inline function putSome(at: usize, pair: v128, adds: bool, isPair: bool): void {
+  if (isPair) put(at, pair, adds);
+  else store<f64>(at, (adds ? load<f64>(at) : 0) + f64x2.extract_lane(pair, 0));
+}
+
+/** C = A B, or C += A B if `adds`, for m x k and k x n. */
+export function multiply(C: usize, A: usize, B: usize, m: i32, k: i32, n: i32, adds: bool): void {
+  multiplyStrided(C, <usize>n << 3, A, <usize>k << 3, B, <usize>n << 3, m, k, n, adds);
+}
+
+/** The sums of the lanes of two vectors. */
+@inline function totals(a: v128, b: v128): v128 {
+  return f64x2.add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
+}
+
+/** y = A x or y += A x, for an A of m x n. */
+function multiplyVector(y: usize, A: usize, x: usize, m: i32, n: i32, adds: bool): void {
+  const stride = <usize>n << 3, pairs = stride & ~15;
+  for (; m >= 4; m -= 4, A += 4 * stride, y += 32) {
+    let s0 = f64x2.splat(0), s1 = s0, s2 = s0, s3 = s0;
+    let p = A, q = x;
+    for (const end = x + pairs; q < end; p += 16, q += 16) {
+      const pair = v128.load(q);
+      s0 = madd(s0, pair, v128.load(p));
+      s1 = madd(s1, pair, v128.load(p + stride));
+      s2 = madd(s2, pair, v128.load(p + 2 * stride));
+      s3 = madd(s3, pair, v128.load(p + 3 * stride));
+    }
+    if (pairs < stride) {
+      const last = v128.load64_zero(q);
+      s0 = madd(s0, last, v128.load64_zero(p));
+      s1 = madd(s1, last, v128.load64_zero(p + stride));
+      s2 = madd(s2, last, v128.load64_zero(p + 2 * stride));
+      s3 = madd(s3, last, v128.load64_zero(p + 3 * stride));
+    }
+    put(y, totals(s0, s1), adds);
+    put(y + 16, totals(s2, s3), adds);
+  }
+  for (; m > 0; m--, A += stride, y += 8) store<f64>(y, (adds ? load<f64>(y) : 0) + dot(A, x, n));
+}
+
+/** to[i] = from[indices[i]]. */
+export function gather(to: usize, from: usize, indices: usize, count: i32): void {
+  for (const end = to + (<usize>count << 3); to < end; to += 8, indices += 4) {
+    store<f64>(to, load<f64>(from + (load<usize>(indices) << 3)));
+  }
+}
+
+/** to[indices[i]] += a from[i]. */
+export function scatter(to: usize, a: f64, from: usize, indices: usize, count: i32): void {
+  for (const end = from + (<usize>count << 3); from < end; from += 8, indices += 4) {
+    const at = to + (load<usize>(indices) << 3);
+    store<f64>(at, load<f64>(at) + a * load<f64>(from));
+  }
+}
+
+/** y += A x, for a sum of dense blocks as `BlockPattern` lays them out. `work` holds a block's rows and columns. */
+export function multiplyBlocks(
+  y: usize, x: usize, values: usize, indices: usize, starts: usize, count: i32, work: usize,
+): void {
+  for (; count > 0; count--, starts += 8) {
+    const rows = load<i32>(starts), columns = load<i32>(starts, 4);
+    const m = columns - rows, n = load<i32>(starts, 8) - columns;
+    const product = work + (<usize>n << 3);
+    gather(work, x, indices + (<usize>columns << 2), n);
+    multiplyVector(product, values, work, m, n, false);
+    scatter(y, 1, product, indices + (<usize>rows << 2), m);
+    values += <usize>(m * n) << 3;
+  }
+}
+
+/** Inverts a matrix of n x n in place, by Gauss-Jordan elimination with partial pivoting. */
+function invert(A: usize, n: i32, pivots: usize): void {
+  for (let k = 0; k < n; k++) {
+    let pivot = k;
+    for (let i = k + 1; i < n; i++) {
+      if (abs(load<f64>(entry(A, n, i, k))) > abs(load<f64>(entry(A, n, pivot, k)))) pivot = i;
+    }
+    store<i32>(pivots + (k << 2), pivot);
+    const inverse = 1 / load<f64>(entry(A, n, pivot, k));
+    store<f64>(entry(A, n, pivot, k), 1);
+    for (let j = 0; j < n; j++) {
+      const value = load<f64>(entry(A, n, pivot, j)) * inverse;
+      store<f64>(entry(A, n, pivot, j), load<f64>(entry(A, n, k, j)));
+      store<f64>(entry(A, n, k, j), value);
+    }
+    for (let i = 0; i < n; i++) {
+      if (i == k) continue;
+      const multiplier = load<f64>(entry(A, n, i, k));
+      store<f64>(entry(A, n, i, k), 0);
+      addMultiple(entry(A, n, i, 0), -multiplier, entry(A, n, k, 0), n);
+    }
+  }
+  for (let k = n - 1; k >= 0; k--) {
+    const pivot = load<i32>(pivots + (k << 2));
+    if (pivot == k) continue;
+    for (let i = 0; i < n; i++) {
+      const kept = load<f64>(entry(A, n, i, k));
+      store<f64>(entry(A, n, i, k), load<f64>(entry(A, n, i, pivot)));
+      store<f64>(entry(A, n, i, pivot), kept);
+    }
+  }
+}
+
+/**
+ * Eliminates the first w unknowns of [P U; L S], whose S is r x r and whose rows are `width` long.
+ * S becomes S - L P^-1 U, and `panel` gets P^-1, then -P^-1 U, then -L^T. Of a symmetric matrix
+ * only the upper triangle is used, and L is not kept. `work` has room for w (r + 1) doubles.
+ */
+export function eliminate(
+  panel: usize, front: usize, width: i32, w: i32, r: i32, isSymmetric: bool, work: usize,
+): void {
+  const stride = <usize>width << 3, narrow = <usize>w << 3, wide = <usize>r << 3;
+  const upper = panel + w * narrow, lower = upper + w * wide;
+  for (let i = 0; i < w; i++) {
+    for (let j = 0; j < w; j++) {
+      const from = isSymmetric && j < i ? entry(front, width, j, i) : entry(front, width, i, j);
+      store<f64>(entry(panel, w, i, j), load<f64>(from));
+    }
+  }
+  invert(panel, w, work);
+  multiplyStrided(upper, wide, panel, narrow, front + narrow, stride, w, w, r, false);
+  for (let at = upper; at < lower; at += 8) store<f64>(at, -load<f64>(at));
+  for (let i = 0; i < r; i++) {
+    for (let j = 0; j < w; j++) {
+      const value = load<f64>(isSymmetric ? entry(front, width, j, w + i) : entry(front, width, w + i, j));
+      store<f64>(entry(work, w, i, j), value);
+      if (!isSymmetric) store<f64>(entry(lower, r, j, i), -value);
+    }
+  }
+  for (let i = 0; i < r; i += 4) {
+    const j = isSymmetric ? i : 0;
+    multiplyStrided(
+      entry(front, width, w + i, w + j), stride, entry(work, w, i, 0), narrow, upper + (<usize>j << 3), wide,
+      min(4, r - i), w, r - j, true,
+    );
+  }
+}
+
+/**
+ * Overwrites x with the solution, from the panels of `eliminate` one after another. Each has three
+ * entries in `shapes`: w, r, and where the positions of its r later unknowns start in `indices`.
+ */
+export function solvePanels(
+  x: usize, panel: usize, shapes: usize, indices: usize, count: i32, isSymmetric: bool, work: usize,
+): void {
+  const sides = isSymmetric ? 1 : 2, first = shapes;
+  let own = x;
+  for (; count > 0; count--, shapes += 12) {
+    const w = load<i32>(shapes), r = load<i32>(shapes, 4);
+    const change = work + (<usize>w << 3), lower = entry(panel, w, w + (sides - 1) * r, 0);
+    multiplyVector(work, panel, own, w, w, false);
+    multiplyStrided(change, 0, isSymmetric ? own : work, 0, lower, <usize>r << 3, 1, w, r, false);
+    scatter(x, 1, change, indices + (load<usize>(shapes, 8) << 2), r);
+    for (let at = work; at < change; at += 8, own += 8) store<f64>(own, load<f64>(at));
+    panel = entry(lower, r, w, 0);
+  }
+  while (shapes > first) {
+    shapes -= 12;
+    const w = load<i32>(shapes), r = load<i32>(shapes, 4);
+    panel -= <usize>(w * (w + sides * r)) << 3;
+    own -= <usize>w << 3;
+    gather(work, x, indices + (load<usize>(shapes, 8) << 2), r);
+    multiplyVector(own, entry(panel, w, w, 0), work, w, r, true);
+  }
+}

@@ -14,7 +14,8 @@
 export { loadCase } from "./cases/mod.ts";
 export { checkMethod, type MethodCheck } from "./lib/analysis/check.ts";
 export { InputError } from "./lib/input/error.ts";
-export type { Points, Quadrature } from "./lib/mesh/points.ts";
+export type { NodeMesh, Points, Quadrature } from "./lib/mesh/points.ts";
+export type { Mesh } from "./lib/mesh/simplex/mesh.ts";
 export { defineCase } from "./lib/problem/case_file.ts";
 export type { CaseDefinition } from "./lib/problem/case_schema.ts";
 export type { BoundaryCondition, Case, Field, Problem } from "./lib/problem/problem.ts";

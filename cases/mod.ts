@@ -1,4 +1,6 @@
+import { resolve } from "node:path";
 import { Catalogue } from "../lib/input/catalogue.ts";
+import { readMesh } from "../lib/mesh/simplex/mesh_file.ts";
 import { readCase } from "../lib/problem/case_file.ts";
 import type { Case } from "../lib/problem/problem.ts";
 import type { ParameterValues } from "../lib/symbolic/parameters.ts";
@@ -11,7 +13,8 @@ export function caseNames(): string[] {
 }
 
 /**
- * Loads a built-in case by name, or a case file by its path from `directory`.
+ * Loads a built-in case by name, or a case file by its path from `directory`. The Gmsh file `mesh`,
+ * if given, takes the place of a 2D case's domain.
  *
  * @example A gentler front
  * ```ts
@@ -25,7 +28,9 @@ export function loadCase(
   nameOrPath: string,
   parameters: ParameterValues = {},
   directory: string = ".",
+  mesh?: string,
 ): Case {
-  const { name, document } = catalogue.open(nameOrPath, directory);
-  return readCase(document, name, parameters);
+  const { document, ...origin } = catalogue.open(nameOrPath, directory);
+  const other = mesh === undefined ? undefined : readMesh(resolve(directory, mesh), mesh);
+  return readCase(document, { ...origin, mesh: other }, parameters);
 }

@@ -1,7 +1,16 @@
-import { basename, extname, resolve } from "node:path";
+import { basename, dirname, extname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { Document } from "./document.ts";
 import { InputError, unknownName } from "./error.ts";
 import { readTextFile } from "./text_file.ts";
+
+/** A file that has been found and parsed. */
+interface Opened {
+  readonly name: string;
+  /** Where paths in it start from. */
+  readonly folder: string;
+  readonly document: Document;
+}
 
 /** A folder of built-in YAML files, where a user's own file may stand in for any of them. */
 export class Catalogue {
@@ -22,18 +31,23 @@ export class Catalogue {
   }
 
   /** Opens a built-in, whose name may be written in any case and punctuation, or else a file. */
-  open(nameOrPath: string, directory: string = "."): { name: string; document: Document } {
+  open(nameOrPath: string, directory: string = "."): Opened {
     const names = this.names();
     const isPath = /[\\/]|\.(ya?ml|json)$/i.test(nameOrPath);
     const builtIn = isPath ? undefined : names.find((name) => bare(name) === bare(nameOrPath));
     if (builtIn) {
       const text = readTextFile(new URL(`${builtIn}.yaml`, this.#folder));
-      return { name: builtIn, document: Document.parse(builtIn, text) };
+      return {
+        name: builtIn,
+        folder: fileURLToPath(this.#folder),
+        document: Document.parse(builtIn, text),
+      };
     }
     const path = resolve(directory, nameOrPath);
     if (!isPath && !isFile(path)) throw new InputError(unknownName(this.#kind, nameOrPath, names));
     return {
       name: basename(path, extname(path)),
+      folder: dirname(path),
       document: Document.parse(nameOrPath, readTextFile(path, nameOrPath)),
     };
   }

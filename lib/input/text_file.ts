@@ -1,14 +1,16 @@
 import { InputError, messageOf } from "./error.ts";
 
-const MAX_BYTES = 4 * 2 ** 20;
-
 /** Reads a user's text file, whatever its encoding and line ends. */
-export function readTextFile(path: string | URL, label: string = String(path)): string {
+export function readTextFile(
+  path: string | URL,
+  label: string = String(path),
+  maxMiB: number = 4,
+): string {
   let bytes: Uint8Array;
   try {
     const info = Deno.statSync(path);
     if (info.isDirectory) throw new Error("it is a folder");
-    if (info.size > MAX_BYTES) throw new Error(`it is larger than ${MAX_BYTES / 2 ** 20} MiB`);
+    if (info.size > maxMiB * 2 ** 20) throw new Error(`it is larger than ${maxMiB} MiB`);
     bytes = Deno.readFileSync(path);
   } catch (error) {
     const cause = error instanceof Deno.errors.NotFound ? "no such file" : messageOf(error);
@@ -30,6 +32,8 @@ function decode(bytes: Uint8Array, label: string): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
+    // A binary file has no code page to guess; its reader says what is wrong with it.
+    if (bytes.includes(0)) return new TextDecoder().decode(bytes);
     // Nothing in a file says which code page it is in, so the guess is not made silently.
     const line = new TextDecoder().decode(bytes).split("\ufffd")[0].split("\n").length;
     console.warn(`warning: ${label}:${line}: not UTF-8, so read as Windows-1252; save it as UTF-8`);

@@ -19,6 +19,12 @@ export interface Quadrature extends Points {
   readonly weights: Float64Array;
 }
 
+/** Points that are joined to segments or triangles. */
+export interface NodeMesh extends Points {
+  /** The points of each piece, by their numbers: two in 1D, and three in 2D. */
+  readonly pieces: Int32Array;
+}
+
 /** `count` equally spaced numbers, both ends included. */
 export function equallySpaced(from: number, to: number, count: number): Float64Array {
   return Float64Array.from({ length: count }, (_, i) => from + (to - from) * i / (count - 1));

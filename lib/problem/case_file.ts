@@ -1,5 +1,8 @@
+import { resolve } from "node:path";
 import { Document, type Path } from "../input/document.ts";
 import { InputError } from "../input/error.ts";
+import { boundingBox, type Mesh } from "../mesh/simplex/mesh.ts";
+import { readMesh } from "../mesh/simplex/mesh_file.ts";
 import { type Expr, fix, isZero, product, substitute, sum, uses, ZERO } from "../symbolic/expr.ts";
 import { type ParameterValues, readParameters } from "../symbolic/parameters.ts";
 import {
@@ -35,18 +38,37 @@ import { balanceTerms, type Equation, solutionValues } from "./residual.ts";
  * ```
  */
 export function defineCase(definition: CaseDefinition, parameters: ParameterValues = {}): Case {
-  return readCase(new Document(definition.name ?? "case", definition), "case", parameters);
+  const document = new Document(definition.name ?? "case", definition);
+  return readCase(document, { name: "case", folder: "." }, parameters);
+}
+
+/** Where a case comes from, and what its reader changes. */
+export interface Origin {
+  /** The name, if the case gives none. */
+  readonly name: string;
+  /** Where the path of its mesh starts from. */
+  readonly folder: string;
+  /** Takes the place of the case's own domain. */
+  readonly mesh?: Mesh;
 }
 
 /** Reads a case, derives its sources and data, and checks them. */
 export function readCase(
   document: Document,
-  defaultName: string,
+  origin: Origin,
   overrides: ParameterValues,
 ): Case {
   const file = document.read(caseSchema);
   const names = Object.keys(file.fields);
-  const coordinates = axes(file.domain ? (file.domain.y ? 2 : 1) : 0);
+  const meshPath = file.domain?.mesh;
+  const coordinates = axes(file.domain ? (file.domain.y || meshPath ? 2 : 1) : 0);
+  if (origin.mesh && coordinates.length !== 2) {
+    document.fail(["domain"], "only a 2D case can be solved on a mesh file");
+  }
+  const mesh = origin.mesh ??
+    (meshPath
+      ? document.at(["domain", "mesh"], () => readMesh(resolve(origin.folder, meshPath), meshPath))
+      : undefined);
   const gradients = gradientNames(names, coordinates.length);
   const reserved = [...coordinates, "t", ...gradients];
   for (const name of names) document.at(["fields", name], () => requireFreeName(name, reserved));
@@ -62,8 +84,11 @@ export function readCase(
     if (!(from < to)) document.fail(path, `the bounds must increase, but are ${from} and ${to}`);
     return [from, to];
   };
-  const domain = coordinates.map((axis) => interval(["domain", axis], file.domain![axis as "x"]));
+  const domain = mesh
+    ? boundingBox(mesh)
+    : coordinates.map((axis) => interval(["domain", axis], file.domain![axis as "x"]!));
   const time = interval(["time"], file.time);
+  const region = { domain, ...mesh && { mesh }, time };
   const data = withVariables([...coordinates, "t"], parameters.scope);
   const state = withVariables(names, data);
   const scopes = { data, state, flux: withVariables(gradients, state) };
@@ -77,8 +102,8 @@ export function readCase(
     domain.length,
   );
   const unknown = [...names, ...gradients].filter((name) => !values.has(name));
-  const probe = new Probe({ domain, time });
-  const atStart = new Probe({ domain, time: [time[0], time[0]] });
+  const probe = new Probe(region);
+  const atStart = new Probe({ ...region, time: [time[0], time[0]] });
 
   const fields = parsed.map(({ kind, given, source, ...equation }): Field => {
     const path = ["fields", equation.name];
@@ -96,8 +121,8 @@ export function readCase(
       coordinates.forEach((axis, direction) => {
         if (isZero(diffusion)) return;
         const diffusive = product(diffusion, values.get(`${equation.name}_${axis}`)!);
-        requireContinuous(solution, "the solution", { domain, time }, direction);
-        requireContinuous(diffusive, "the diffusive flux", { domain, time }, direction);
+        requireContinuous(solution, "the solution", region, direction);
+        requireContinuous(diffusive, "the diffusive flux", region, direction);
       });
       if (kind === "exact") return requireSolution(equation, source, values, probe);
       probe.finiteValues(source = needed, "the derived source");
@@ -110,11 +135,11 @@ export function readCase(
       document,
       scope: data,
       probe,
-      domain,
-      time,
+      ...region,
       name: equation.name,
       initial,
-      solution,
+      solution: solution &&
+        { value: solution, diffusion, flux: equation.flux.map((part) => substitute(part, values)) },
       given: [
         { path: [...path, "boundary"], conditions: file.fields[equation.name].boundary },
         { path: ["boundary"], conditions: file.boundary },
@@ -123,7 +148,7 @@ export function readCase(
     return { ...equation, source, initial, boundary };
   });
   return {
-    problem: { name: file.name || defaultName, domain, time, fields },
+    problem: { name: file.name || origin.name, ...region, fields },
     description: file.description ?? "",
     parameters: parameters.values,
     solution: unknown.length === 0 ? known.map(({ given }) => given) : undefined,

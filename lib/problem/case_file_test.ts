@@ -18,7 +18,7 @@ fields:
 `;
 
 const read = (text: string, overrides = {}) =>
-  readCase(Document.parse("c.yaml", text), "c", overrides);
+  readCase(Document.parse("c.yaml", text), { name: "c", folder: "." }, overrides);
 const at = (expr: Expr, x: number, y: number, t: number) =>
   compileFunction(expr, ["x", "y", "t"])(x, y, t);
 

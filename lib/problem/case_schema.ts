@@ -9,18 +9,23 @@ import {
   text,
   word,
 } from "../input/schema.ts";
-import type { BoundaryKind, Side } from "./problem.ts";
+import type { BoundaryKind } from "./problem.ts";
 
 /** A number, or an expression as text. */
 export type Quantity = number | string;
 
 /** A boundary kind alone, or with its data. */
-export type ConditionDefinition = BoundaryKind | { dirichlet: Quantity } | { neumann: Quantity };
+export type ConditionDefinition =
+  | BoundaryKind
+  | "outflow"
+  | "no-flux"
+  | { dirichlet: Quantity }
+  | { neumann: Quantity }
+  | { inflow: Quantity }
+  | { flux: Quantity };
 
-/** One condition for every side, or conditions by direction (`x`, `y`) or side. */
-export type BoundaryDefinition =
-  | ConditionDefinition
-  | Partial<Record<Side | "x" | "y", ConditionDefinition>>;
+/** One condition for every side, or conditions by side, direction (`x`, `y`), physical group or `default`. */
+export type BoundaryDefinition = ConditionDefinition | Record<string, ConditionDefinition>;
 
 /** A field of a case file. It needs exactly one of `exact`, `manufactured` and `initial`. */
 export interface FieldDefinition {
@@ -52,8 +57,8 @@ export interface CaseDefinition {
   description?: string;
   /** Named constants; each may use those before it. */
   parameters?: Record<string, Quantity>;
-  /** The bounds in each direction; none makes an ODE. */
-  domain?: { x: Quantity[]; y?: Quantity[] };
+  /** The bounds in each direction, or the path of a Gmsh file; none makes an ODE. */
+  domain?: { x: Quantity[]; y?: Quantity[] } | { mesh: string };
   /** The start and end times. */
   time: Quantity[];
   /** The conditions of every field. */
@@ -68,32 +73,45 @@ export interface GivenCondition {
   value?: string;
 }
 
-/** Conditions as read from a file, by where they apply. */
-export type GivenBoundary = Partial<Record<Side | "x" | "y" | "all", GivenCondition>>;
+/** Conditions as read from a file, by where they apply. One condition alone is under `EVERYWHERE`. */
+export type GivenBoundary = Readonly<Record<string, GivenCondition>>;
 
-const KINDS = ["dirichlet", "neumann", "periodic"] as const;
+/** No user's key is empty. */
+export const EVERYWHERE = "";
 
-const conditionWithData = keyed({
-  dirichlet: expression.optional(),
-  neumann: expression.optional(),
-})
-  .refine((data) => Object.keys(data).length === 1, "give exactly one of dirichlet and neumann")
-  .transform(({ dirichlet, neumann }): GivenCondition =>
-    dirichlet ? { kind: "dirichlet", value: dirichlet } : { kind: "neumann", value: neumann }
-  );
+const WITH_DATA = ["dirichlet", "neumann", "inflow", "flux"] as const;
+const WORDS = [...WITH_DATA, "periodic", "outflow", "no-flux"] as const;
 
-const condition = chosen<GivenCondition>((value) =>
-  isMapping(value) ? conditionWithData : word("boundary", KINDS).transform((kind) => ({ kind }))
+const conditionWithData = keyed(
+  Object.fromEntries(WITH_DATA.map((kind) => [kind, expression.optional()])),
+)
+  .refine((data) => Object.keys(data).length === 1, `give exactly one of ${WITH_DATA.join(", ")}`)
+  .transform((data): GivenCondition => {
+    const [[kind, value]] = Object.entries(data);
+    return { kind: kind as BoundaryKind, value };
+  });
+
+const conditionAlone = word("boundary", WORDS).transform((kind): GivenCondition =>
+  kind === "no-flux"
+    ? { kind: "flux", value: "0" }
+    : { kind: kind === "outflow" ? "neumann" : kind }
 );
 
-const bySide = keyed(Object.fromEntries(
-  ["left", "right", "bottom", "top", "x", "y"].map((side) => [side, condition.optional()]),
-));
+const condition = chosen<GivenCondition>((value) =>
+  isMapping(value) ? conditionWithData : conditionAlone
+);
+
+/** A mesh may well have a group called "inflow", so such a key is a kind only with data as its value. */
+function isKindWithData([key, value]: [string, unknown]): boolean {
+  const isAmong = (words: readonly string[], text: unknown): boolean =>
+    words.includes(String(text).trim().toLowerCase());
+  return isAmong(WITH_DATA, key) && !isMapping(value) && !isAmong(WORDS, value);
+}
 
 const boundary = chosen<GivenBoundary>((value) =>
-  isMapping(value) && !Object.keys(value).some((key) => /^(dirichlet|neumann)$/i.test(key))
-    ? bySide
-    : condition.transform((all) => ({ all }))
+  isMapping(value) && !Object.entries(value).some(isKindWithData)
+    ? named(condition, "conditions by side")
+    : condition.transform((all) => ({ [EVERYWHERE]: all }))
 );
 
 const bounds = expressions.refine((pair) => pair.length === 2, "give two bounds, such as [0, 1]");
@@ -120,7 +138,11 @@ export const caseSchema = keyed({
   name: text.optional(),
   description: text.optional(),
   parameters: named(expression, "names with values, such as { a: 1 }").optional(),
-  domain: keyed({ x: bounds, y: bounds.optional() }).optional(),
+  domain: keyed({ x: bounds.optional(), y: bounds.optional(), mesh: text.optional() })
+    .refine(
+      ({ x, y, mesh }) => mesh ? !x && !y : x !== undefined,
+      "give the bounds of x, and of y in 2D, or else a mesh file",
+    ).optional(),
   time: bounds,
   boundary: boundary.optional(),
   fields: named(field, "the equations, by the name of their field")

@@ -1,11 +1,10 @@
 import { brief } from "../format.ts";
 import { InputError } from "../input/error.ts";
 import { equallySpaced } from "../mesh/points.ts";
+import { locator } from "../mesh/simplex/locate.ts";
 import { compileFunction } from "../symbolic/compile.ts";
-import { applies, type Expr } from "../symbolic/expr.ts";
+import { applies, type Expr, STEPPED } from "../symbolic/expr.ts";
 import { axes, type Problem } from "./problem.ts";
-
-const STEPPED = ["sign", "floor", "less", "lessOrEqual", "choose"];
 
 /** Where a function of one variable jumps, if it does so on the grid's roughest interval. */
 function findJump(f: (s: number) => number, from: number, to: number): number | undefined {
@@ -40,16 +39,24 @@ function findJump(f: (s: number) => number, from: number, to: number): number | 
 export function requireContinuous(
   expr: Expr,
   what: string,
-  { domain, time }: Pick<Problem, "domain" | "time">,
+  { domain, mesh, time }: Pick<Problem, "domain" | "mesh" | "time">,
   direction: number,
 ): void {
   if (!applies(expr, STEPPED)) return;
   const names = axes(domain.length);
   const value = compileFunction(expr, [...names, "t"]);
+  const locate = mesh && locator(mesh);
   for (const share of [0.13, 0.51, 0.89]) {
     const point = [...domain, time].map(([from, to]) => from + share * (to - from));
     const jump = findJump((s) => value(...point.with(direction, s)), ...domain[direction]);
     if (jump === undefined) continue;
+    // On the boundary of a mesh, or beyond it, a jump is no part of the problem.
+    const step = 1e-6 * (domain[direction][1] - domain[direction][0]);
+    const isOutside = (s: number): boolean => {
+      const [x, y] = point.with(direction, s);
+      return locate !== undefined && !locate(x, y);
+    };
+    if (isOutside(jump - step) || isOutside(jump + step)) continue;
     const place = `${names[direction]} = ${brief(jump)}, t = ${brief(point[domain.length])}`;
     throw new InputError(
       `${what} jumps at ${place}, which no source can balance; choose a smoother solution`,

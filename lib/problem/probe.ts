@@ -2,34 +2,80 @@ import { brief } from "../format.ts";
 import { InputError } from "../input/error.ts";
 import { spreadSamples } from "../math/quadrature.ts";
 import type { Points } from "../mesh/points.ts";
+import { geometryOf } from "../mesh/simplex/geometry.ts";
+import { type BoundaryPart, cellCount, faceEnd, type Mesh, placeOf } from "../mesh/simplex/mesh.ts";
 import { compileKernel } from "../symbolic/compile.ts";
 import type { Expr } from "../symbolic/expr.ts";
-import type { Problem } from "./problem.ts";
+import { NORMAL, type Problem } from "./problem.ts";
 
 const SAMPLES = 2048;
 /** Odd bases keep the points off the middle and the quarters, where data often jump. */
 const SHARES = [3, 5, 7].map((base) => spreadSamples(SAMPLES, base));
 
+type Region = Pick<Problem, "domain" | "mesh" | "time">;
+
+/** Points, with the outward normal at each if they are on the boundary. */
+interface Samples extends Points {
+  readonly normals?: readonly Float64Array[];
+}
+
+function inBox({ domain }: Region): Samples {
+  const [x = SHARES[0].map(() => 0), y] = domain.map(([from, to], axis) =>
+    SHARES[axis].map((share) => from + (to - from) * share)
+  );
+  return { x, y };
+}
+
+/** Sample `i` is in one of `count` things, in an order that is spread evenly. */
+function pick(i: number, count: number): number {
+  return Math.floor(i * (Math.sqrt(5) - 1) / 2 % 1 * count);
+}
+
+function inCells(mesh: Mesh): Samples {
+  const [x, y] = [mesh.x, mesh.y].map((along) =>
+    SHARES[0].map((share, i) => {
+      const first = 3 * pick(i, cellCount(mesh));
+      const [a, b, c] = [0, 1, 2].map((corner) => along[mesh.cells[first + corner]]);
+      return a + Math.sqrt(share) * (b - a + SHARES[1][i] * (c - b));
+    })
+  );
+  return { x, y };
+}
+
+function onFaces(mesh: Mesh, faces: readonly number[]): Samples {
+  const faceOf = (i: number): number => faces[pick(i, faces.length)];
+  const [x, y] = [mesh.x, mesh.y].map((along) =>
+    SHARES[0].map((share, i) => {
+      const from = along[mesh.cells[faceOf(i)]];
+      return from + share * (along[faceEnd(mesh, faceOf(i))] - from);
+    })
+  );
+  const normals = geometryOf(mesh).normals.map((along) => x.map((_, i) => along[faceOf(i)]));
+  return { x, y, normals };
+}
+
 /** Evaluates expressions at points that are spread through a problem's domain and time span. */
 export class Probe {
-  readonly #points: Points;
+  readonly #points: Samples;
   readonly #times: Float64Array;
   readonly #dimension: number;
 
-  constructor({ domain, time }: Pick<Problem, "domain" | "time">) {
-    const spread = ([from, to]: readonly [number, number], axis: number): Float64Array =>
-      SHARES[axis].map((share) => from + (to - from) * share);
-    this.#points = { x: spread(domain[0] ?? [0, 0], 0), y: domain[1] && spread(domain[1], 1) };
-    this.#times = spread(time, 2);
-    this.#dimension = domain.length;
+  constructor(
+    region: Region,
+    points: Samples = region.mesh ? inCells(region.mesh) : inBox(region),
+  ) {
+    const [start, end] = region.time;
+    this.#points = points;
+    this.#times = SHARES[2].map((share) => start + (end - start) * share);
+    this.#dimension = region.domain.length;
   }
 
-  /** The same probe, held on the side where the coordinate `direction` is `position`. */
-  static onSide(
-    { domain, time }: Pick<Problem, "domain" | "time">,
-    direction: number,
-    position: number,
-  ): Probe {
+  /** The same probe, held on a part of the boundary. */
+  static onBoundary(region: Region, { side, faces }: Pick<BoundaryPart, "side" | "faces">): Probe {
+    const { domain, mesh, time } = region;
+    if (mesh) return new Probe(region, onFaces(mesh, faces));
+    const { direction, end } = placeOf(side!);
+    const position = domain[direction][end];
     return new Probe({ domain: domain.with(direction, [position, position]), time });
   }
 
@@ -42,7 +88,9 @@ export class Probe {
   values(expr: Expr): Float64Array {
     const values = new Float64Array(SAMPLES);
     if (expr.op === "number") return values.fill(expr.value);
-    compileKernel([expr], this.#points, ["t"])(0, [this.#times], [values]);
+    const { normals = [] } = this.#points;
+    const variables = ["t", ...NORMAL.slice(0, normals.length)];
+    compileKernel([expr], this.#points, variables)(0, [this.#times, ...normals], [values]);
     return values;
   }
 

@@ -1,16 +1,19 @@
+import type { Mesh } from "../mesh/simplex/mesh.ts";
 import type { Expr } from "../symbolic/expr.ts";
 
-/** A side of the domain: `left` and `right` bound `x`; `bottom` and `top` bound `y`. */
-export type Side = "left" | "right" | "bottom" | "top";
+export { type Side, SIDES } from "../mesh/simplex/mesh.ts";
 
 /** The kinds of boundary condition. */
-export type BoundaryKind = "dirichlet" | "neumann" | "periodic";
+export type BoundaryKind = "dirichlet" | "neumann" | "periodic" | "inflow" | "flux";
 
 /** What holds on one side. */
 export interface BoundaryCondition {
   /** The kind of condition. */
   readonly kind: BoundaryKind;
-  /** In `x`, `y` and `t`: the value (Dirichlet), or the outward normal derivative (Neumann). */
+  /**
+   * The value (Dirichlet, inflow), the outward normal derivative (Neumann) or the outward flux,
+   * diffusion included. It is in `x`, `y` and `t`, and on a mesh also `normal_x` and `normal_y`.
+   */
   readonly value: Expr;
 }
 
@@ -30,8 +33,8 @@ export interface Field {
   readonly source: Expr;
   /** In `x` and `y`. */
   readonly initial: Expr;
-  /** A condition for each side that the domain has. */
-  readonly boundary: Readonly<Partial<Record<Side, BoundaryCondition>>>;
+  /** A condition for each side of the domain, or for each part of its mesh's boundary. */
+  readonly boundary: Readonly<Record<string, BoundaryCondition>>;
 }
 
 /** All that a solver is told. It is plain data, with parameters replaced by their values. */
@@ -40,6 +43,8 @@ export interface Problem {
   readonly name: string;
   /** The bounds of `x`, then of `y`. An ODE has none. */
   readonly domain: readonly (readonly [number, number])[];
+  /** The triangles that make up the domain, if it is not the whole of those bounds. */
+  readonly mesh?: Mesh;
   /** The start and end times. */
   readonly time: readonly [number, number];
   /** The equations. */
@@ -58,8 +63,8 @@ export interface Case {
   readonly solution?: readonly Expr[];
 }
 
-/** The lower and upper side in each direction. */
-export const SIDES: readonly (readonly [Side, Side])[] = [["left", "right"], ["bottom", "top"]];
+/** The variables for the outward normal, in boundary data. */
+export const NORMAL: readonly string[] = ["normal_x", "normal_y"];
 
 /** The coordinates of a domain with so many dimensions. */
 export function axes(dimension: number): string[] {

@@ -3,7 +3,7 @@ import { compileKernel } from "../symbolic/compile.ts";
 import { type Expr, fix, isZero } from "../symbolic/expr.ts";
 import { axes, type BoundaryCondition, type Field, type Problem, SIDES } from "./problem.ts";
 
-/** A side of a rectangle, or an end of an interval, that is not periodic. */
+/** A side of a rectangle, or an end of an interval, with Dirichlet or Neumann data. */
 export interface Wall extends BoundaryCondition {
   readonly kind: "dirichlet" | "neumann";
   /** The direction of its normal. */
@@ -16,10 +16,10 @@ export interface Wall extends BoundaryCondition {
 export function wallsOf({ domain }: Problem, { boundary }: Field): Wall[] {
   return domain.flatMap((bounds, direction) =>
     SIDES[direction].flatMap((side, end) => {
-      const { kind, value } = boundary[side]!;
-      return kind === "periodic"
-        ? []
-        : [{ kind, direction, end, value: fix(value, axes(2)[direction], bounds[end]) }];
+      const { kind, value } = boundary[side];
+      return kind === "dirichlet" || kind === "neumann"
+        ? [{ kind, direction, end, value: fix(value, axes(2)[direction], bounds[end]) }]
+        : [];
     })
   );
 }

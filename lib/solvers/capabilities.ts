@@ -23,6 +23,7 @@ function outside(
   if (!can.dimensions.includes(dimension)) {
     return `needs ${can.dimensions.map(kind).join(" or ")}; this is ${kind(dimension)}`;
   }
+  if (problem.mesh && !can.meshFiles) return "needs a rectangle; this domain is a mesh file";
   if (!can.systems && names.length > 1) {
     return `needs a single field; there are ${names.join(", ")}`;
   }

@@ -1,12 +1,13 @@
 import { InputError, unknownName } from "../input/error.ts";
 import { dlwg } from "./dlwg/mod.ts";
 import { multiwavelet } from "./multiwavelet/mod.ts";
+import { nodalDg } from "./nodal_dg/mod.ts";
 import { rdg } from "./rdg/mod.ts";
 import type { Solver } from "./solver.ts";
 import { spectral } from "./spectral/mod.ts";
 
 /** The built-in solvers. The property checks of `verify` run on each. */
-export const solvers: readonly Solver[] = [dlwg, multiwavelet, rdg, spectral];
+export const solvers: readonly Solver[] = [dlwg, multiwavelet, rdg, spectral, nodalDg];
 
 /**
  * A built-in solver, by name.

@@ -1,4 +1,4 @@
-import type { Points, Quadrature } from "../mesh/points.ts";
+import type { NodeMesh, Points, Quadrature } from "../mesh/points.ts";
 import type { BoundaryKind, Problem } from "../problem/problem.ts";
 import type { SplitOde } from "../time/split_ode.ts";
 
@@ -18,6 +18,8 @@ export interface Capabilities {
   readonly degrees: readonly [number, number];
   /** Whether it has no mesh, so that only the degree can be refined. */
   readonly meshless?: boolean;
+  /** Whether it takes a domain that is a mesh of triangles. `cells` then divides each of its edges. */
+  readonly meshFiles?: boolean;
 }
 
 /** The value of a solver's option. */
@@ -64,6 +66,8 @@ export interface Discretisation {
   readonly h: number;
   /** Where errors are measured. It must be fine enough to integrate their squares. */
   readonly quadrature: Quadrature;
+  /** The nodes of every cell, if values there are the unknowns. Files for ParaView then show the jumps between cells. */
+  readonly nodes?: NodeMesh;
   /** The values of each field at any points, from the unknowns at time `t`. */
   evaluate(t: number, u: Float64Array, points: Points): Float64Array[];
   /** The scheme's own approximation of each field's gradient, by field and direction, if it has one. */
@@ -85,7 +89,7 @@ export interface Solver {
   /** The built-in integrator that goes with it. */
   integrator(options: Options): string;
   /** The built-in integrator that reaches a negligible time error soonest, if that is another. */
-  readonly accurateIntegrator?: string;
+  accurateIntegrator?(problem: Problem, options: Options): string;
   /** The order of the L2 error in `h` that it promises. */
   order(degree: number, options: Options): number | undefined;
   /** A further reason not to take a problem, as in "needs positive diffusion; u has none". */

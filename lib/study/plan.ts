@@ -4,7 +4,7 @@ import { constant, uses } from "../symbolic/expr.ts";
 import { parseExpr, withVariables } from "../symbolic/parse.ts";
 import type { Case } from "../problem/problem.ts";
 import { refusal } from "../solvers/capabilities.ts";
-import { requireSolvable, type Resolution, type Setup, stepCount } from "./setup.ts";
+import { coarsestCells, requireSolvable, type Resolution, type Setup, stepCount } from "./setup.ts";
 
 /** The resolutions to run. Whichever is a list is refined. */
 export interface Refinement {
@@ -75,10 +75,10 @@ export function planStudy(setup: Setup, given: Refinement): Plan {
   }
   if (isDefault && !isOde && meshless) degrees = [4, 6, 8, 10, 12, 16];
   if (isDefault && !isOde && !meshless) {
-    cells = doublings(4).map((factor) => defaults.cells * factor);
+    cells = doublings(4).map((factor) => coarsestCells(setup) * factor);
   }
   if (degrees.length === 0) degrees = [defaults.degree];
-  if (cells.length === 0) cells = [defaults.cells];
+  if (cells.length === 0) cells = [coarsestCells(setup)];
 
   if (degrees.length > 1 && Math.max(cells.length, steps.length) > 1) {
     throw new InputError(

@@ -1,4 +1,5 @@
 import { InputError } from "../input/error.ts";
+import { cellCount } from "../mesh/simplex/mesh.ts";
 import type { Case } from "../problem/problem.ts";
 import { refusal } from "../solvers/capabilities.ts";
 import { odeSolver } from "../solvers/ode.ts";
@@ -47,13 +48,19 @@ export function solverOf(subject: Pick<Subject, "case" | "solver">): Solver {
 export function prepare(subject: Subject, hasStep: boolean): Setup {
   const solver = solverOf(subject);
   const options = resolveOptions(solver, subject.options);
-  const name = (!hasStep && solver.accurateIntegrator) || solver.integrator(options);
+  const name = (!hasStep && solver.accurateIntegrator?.(subject.case.problem, options)) ||
+    solver.integrator(options);
   return {
     case: subject.case,
     solver,
     options,
     integrator: subject.integrator ?? loadMethod(name),
   };
+}
+
+/** The cells of a study's first level. A mesh file starts as it stands. */
+export function coarsestCells({ case: { problem }, solver }: Setup): number {
+  return problem.mesh ? 1 : solver.defaults.cells;
 }
 
 /** Refuses a resolution that makes no sense, or a case that is outside the solver's capabilities. */
@@ -72,7 +79,9 @@ export function requireSolvable(
   }
   const cause = refusal(solver, problem, { degree, cells, options });
   if (cause) throw new InputError(`${problem.name}: ${cause}`);
-  const unknowns = problem.fields.length * (cells * (degree + 1)) ** problem.domain.length;
+  const squares = problem.mesh ? cellCount(problem.mesh) / 2 : 1;
+  const unknowns = problem.fields.length * squares *
+    (cells * (degree + 1)) ** problem.domain.length;
   if (unknowns > MAX_UNKNOWNS) {
     throw new InputError(
       `${cells} cells of degree ${degree} make ${unknowns} unknowns; the limit is ${MAX_UNKNOWNS}`,

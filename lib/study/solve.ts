@@ -3,7 +3,7 @@ import { brief } from "../format.ts";
 import { InputError } from "../input/error.ts";
 import { type Level, levelOf, settledErrors } from "./level.ts";
 import { stepRule } from "./plan.ts";
-import { prepare, requireSolvable, type Subject } from "./setup.ts";
+import { coarsestCells, prepare, requireSolvable, type Subject } from "./setup.ts";
 import { Trial } from "./trial.ts";
 
 /** One run. */
@@ -62,7 +62,8 @@ export function solve(given: SolveOptions): Solution {
   }
   const resolution = {
     degree: given.degree ?? defaults.degree,
-    cells: given.cells ?? defaults.cells * (isOde || setup.solver.capabilities.meshless ? 1 : 4),
+    cells: given.cells ??
+      coarsestCells(setup) * (isOde || problem.mesh || setup.solver.capabilities.meshless ? 1 : 4),
     dt: given.dt === undefined ? undefined : stepRule(given.dt, setup.case).rule,
     tolerance,
   };

@@ -123,3 +123,15 @@ export function uses(expr: Expr, names: readonly string[]): boolean {
 export function applies(expr: Expr, operators: readonly string[]): boolean {
   return fold<boolean>((node, args) => operators.includes(node.op) || args.includes(true))(expr);
 }
+
+/** The operators that jump. */
+export const STEPPED: readonly string[] = ["sign", "floor", "less", "lessOrEqual", "choose"];
+
+/** Whether an expression may jump as any of the variables changes, which its derivative does not show. */
+export function hasSteps(expr: Expr, names: readonly string[]): boolean {
+  return fold<boolean>((node, args) =>
+    args.includes(true) ||
+    ("args" in node && STEPPED.includes(node.op) &&
+      uses(node.op === "choose" ? node.args[0] : node, names))
+  )(expr);
+}

@@ -10,6 +10,18 @@ import type { Stepper } from "./stepper.ts";
 /** The stepper of a scheme's family. `tolerance` is that of the step control, if there is any. */
 export function createStepper(ode: SplitOde, scheme: Scheme, tolerance?: number): Stepper {
   if (ode.stepper) return ode.stepper((part) => createStepper(part, scheme, tolerance));
+  const [stepper, { limit }] = [familyStepper(ode, scheme, tolerance), ode];
+  if (!limit) return stepper;
+  return {
+    step(t, h, u, next, error) {
+      if (!stepper.step(t, h, u, next, error)) return false;
+      limit(next);
+      return true;
+    },
+  };
+}
+
+function familyStepper(ode: SplitOde, scheme: Scheme, tolerance?: number): Stepper {
   switch (scheme.family) {
     case "runge-kutta":
       return isLowerTriangular(scheme.A)

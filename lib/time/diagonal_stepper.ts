@@ -48,6 +48,8 @@ export function diagonalStepper(
           parts[0].slopes[i].set(implicit.slope);
           addScaled(state, h * diagonal[i], implicit.slope);
         }
+        // The state at the start is limited already, and an unsplit implicit stage feeds nothing.
+        if (diagonal[i] === 0 ? i > 0 : explicit) ode.limit?.(state);
         for (let p = diagonal[i] === 0 ? 0 : 1; p < parts.length; p++) {
           const part = parts[p];
           if (!part.isRead[i] && !(error && part.error[i] !== 0)) continue;

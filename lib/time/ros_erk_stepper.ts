@@ -71,6 +71,7 @@ export function rosErkStepper(ode: SplitOde, scheme: RosErk): Stepper {
           values[0].set(u);
           addScaled(values[0], h * implicit.gamma[0][0], stiff[0]);
         }
+        ode.limit?.(values[k]);
         ode.nonstiff(t + nonstiffNodes[k] * h, values[k], nonstiff[k]);
         ode.mass?.solve(nonstiff[k]);
         if (!needsDownwind[k]) continue;

@@ -54,6 +54,8 @@ export interface SplitOde {
   readonly downwind?: Term;
   /** Writes `u + h u'` at the start, with `u'` from the equation itself, for a multistep method with a Taylor start. */
   readonly taylorStep?: (h: number, out: Float64Array) => void;
+  /** Changes a state in place. It is applied wherever a stage feeds an explicit term, and after every step. */
+  readonly limit?: (u: Float64Array) => void;
   /** For a scheme that is not a method of lines: its stepper, given the usual one of any split ODE. */
   stepper?(usual: (ode: SplitOde) => Stepper): Stepper;
 }

@@ -1,4 +1,6 @@
+import { noise } from "../random.ts";
 import { Arena, type Block } from "../simd/arena.ts";
+import { vectors } from "../vector.ts";
 import type { BlockPattern } from "./pattern.ts";
 
 /** A sparse matrix that is a sum of dense blocks. Its memory is its own, and goes when it does. */
@@ -34,6 +36,25 @@ export class BlockMatrix {
         count,
         work.pointer,
       );
+  }
+
+  /** Whether `A v` and `A^T v` agree to round-off in every row, for a random `v`. */
+  isSymmetric(): boolean {
+    const { values, pattern: { size, count, indices, starts } } = this;
+    const [v, gap, scale] = vectors(3, size);
+    for (let i = 0; i < size; i++) v[i] = 2 + noise(0, i);
+    for (let b = 0, entry = 0; b < count; b++) {
+      for (let k = starts[2 * b]; k < starts[2 * b + 1]; k++) {
+        const row = indices[k];
+        for (let l = starts[2 * b + 1]; l < starts[2 * b + 2]; l++, entry++) {
+          const column = indices[l], value = values[entry];
+          gap[row] += value * v[column];
+          gap[column] -= value * v[row];
+          scale[row] += Math.abs(value);
+        }
+      }
+    }
+    return gap.every((entry, i) => Math.abs(entry) <= 1e-13 * scale[i]);
   }
 
   /** `out += A v`. */

@@ -57,7 +57,7 @@ export const multiwavelet: Solver = {
   },
   defaults: { degree: 2, cells: 8 },
   integrator: (options) => variantOf(options).integrator,
-  accurateIntegrator: "radau5",
+  accurateIntegrator: () => "radau5",
   // Central fluxes cost the odd degrees one order.
   order: (degree) => degree % 2 === 0 ? degree + 1 : degree,
 

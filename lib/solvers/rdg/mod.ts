@@ -54,7 +54,7 @@ export const rdg: Solver = {
   },
   defaults: { degree: 2, cells: 8 },
   integrator: () => "imex-rk3",
-  accurateIntegrator: "radau5",
+  accurateIntegrator: () => "radau5",
   order: (degree) => degree + 1,
 
   refuses({ domain, fields }, { degree, cells, options }) {

@@ -41,7 +41,7 @@ export const spectral: Solver = {
   },
   defaults: { degree: 24, cells: 1 },
   integrator: () => "leapfrog-cn",
-  accurateIntegrator: "radau5",
+  accurateIntegrator: () => "radau5",
   order: () => undefined,
   refuses: (_problem, { degree, options }) =>
     options.fewerNodes && degree < 3 ? "needs degree 3 or more with fewerNodes" : undefined,

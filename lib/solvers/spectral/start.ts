@@ -1,6 +1,6 @@
 import { mismatch } from "../../problem/consistency.ts";
 import { Probe } from "../../problem/probe.ts";
-import type { Problem } from "../../problem/problem.ts";
+import { type Problem, SIDES } from "../../problem/problem.ts";
 import { balanceTerms, solutionValues } from "../../problem/residual.ts";
 import { wallsOf } from "../../problem/side_data.ts";
 import { applies, difference, type Expr, sum } from "../../symbolic/expr.ts";
@@ -22,7 +22,7 @@ export function initialRates(problem: Problem): Expr[] | undefined {
         field.initial,
         value,
         probe.peak(field.initial).size,
-        Probe.onSide(atStart, direction, domain[direction][end]),
+        Probe.onBoundary(atStart, { side: SIDES[direction][end], faces: [] }),
       )
     )
   );

@@ -1,0 +1,130 @@
+/** A side of the domain: `left` and `right` bound `x`; `bottom` and `top` bound `y`. */
+export type Side = "left" | "right" | "bottom" | "top";
+
+/** The lower and upper side in each direction. */
+export const SIDES: readonly (readonly [Side, Side])[] = [["left", "right"], ["bottom", "top"]];
+
+/** The direction of a side's normal, and 0 for the lower side or 1 for the upper. */
+export function placeOf(side: Side): { direction: number; end: number } {
+  const index = SIDES.flat().indexOf(side);
+  return { direction: index >> 1, end: index % 2 };
+}
+
+/** A part of the boundary on which each field has one condition. */
+export interface BoundaryPart {
+  /** Its key in a field's `boundary`. */
+  readonly name: string;
+  /** The physical groups of a mesh file that it lies in. */
+  readonly groups: readonly string[];
+  /** The side of the bounding box that it lies on, if it does. */
+  readonly side?: Side;
+  /** Its faces. */
+  readonly faces: readonly number[];
+}
+
+/**
+ * Intervals or triangles. Face `f` of cell `k` has the number `k (dimension + 1) + f`. It is an
+ * interval's vertex `f`, or a triangle's edge from vertex `f` to the next.
+ */
+export interface Mesh {
+  /** 1 or 2. */
+  readonly dimension: number;
+  /** The first coordinate of each vertex. */
+  readonly x: Float64Array;
+  /** The second, which is zero in 1D. */
+  readonly y: Float64Array;
+  /** Each cell's vertices, from left to right or anticlockwise. */
+  readonly cells: Int32Array;
+  /** Every face of the boundary is in one of these. */
+  readonly boundary: readonly BoundaryPart[];
+}
+
+/** A mesh before its boundary is named. */
+export type Cells = Omit<Mesh, "boundary">;
+
+export function cellCount({ dimension, cells }: Cells): number {
+  return cells.length / (dimension + 1);
+}
+
+/** The vertex at which a face ends; it starts at `cells[face]`. */
+export function faceEnd({ dimension, cells }: Cells, face: number): number {
+  return cells[dimension === 1 ? face : face % 3 === 2 ? face - 2 : face + 1];
+}
+
+/** A number for the vertices of a face, which is the same from both sides. */
+export function faceKey(mesh: Cells, face: number): number {
+  return edgeKey(mesh, mesh.cells[face], faceEnd(mesh, face));
+}
+
+export function edgeKey({ x }: Pick<Cells, "x">, a: number, b: number): number {
+  return Math.min(a, b) * x.length + Math.max(a, b);
+}
+
+/** The same face as its other cell numbers it; -1 on the boundary. */
+export function neighbours(mesh: Cells): Int32Array {
+  const across = new Int32Array(mesh.cells.length).fill(-1);
+  const open = new Map<number, number>();
+  for (let face = 0; face < across.length; face++) {
+    const key = faceKey(mesh, face), other = open.get(key);
+    if (other === undefined) open.set(key, face);
+    else across[across[face] = other] = face;
+  }
+  return across;
+}
+
+/** The faces that have no neighbour. */
+export function boundaryFaces(mesh: Cells): number[] {
+  const faces: number[] = [];
+  neighbours(mesh).forEach((other, face) => other < 0 && faces.push(face));
+  return faces;
+}
+
+/** The bounds of each coordinate. */
+export function boundingBox({ dimension, x, y }: Cells): [number, number][] {
+  return [x, y].slice(0, dimension).map((along) => [
+    along.reduce((a, b) => Math.min(a, b)),
+    along.reduce((a, b) => Math.max(a, b)),
+  ]);
+}
+
+/** Positions that differ by less than this share of the domain are the same. Gmsh's own err by 1e-12. */
+export const SAME_PLACE = 1e-9;
+
+/** Parts the boundary by the side of the bounding box and by the groups that each face is in. */
+export function withBoundary(
+  mesh: Cells,
+  groupsOf: (face: number) => readonly string[] = () => [],
+): Mesh {
+  const box = boundingBox(mesh);
+  const sideOf = (face: number): Side | undefined =>
+    SIDES.flat().slice(0, 2 * mesh.dimension).find((_, k) => {
+      const [along, bounds] = [k < 2 ? mesh.x : mesh.y, box[k >> 1]];
+      return [mesh.cells[face], faceEnd(mesh, face)].every((vertex) =>
+        Math.abs(along[vertex] - bounds[k % 2]) <= SAME_PLACE * (bounds[1] - bounds[0])
+      );
+    });
+  const parts = new Map<string, BoundaryPart & { faces: number[] }>();
+  for (const face of boundaryFaces(mesh)) {
+    const [groups, side] = [groupsOf(face), sideOf(face)];
+    const name = [...groups.map((group) => JSON.stringify(group)), side ?? "other"].join(" ");
+    if (!parts.has(name)) parts.set(name, { name, groups, side, faces: [] });
+    parts.get(name)!.faces.push(face);
+  }
+  return { ...mesh, boundary: [...parts.values()] };
+}
+
+/** The faces on the lower side of a direction, each with its image on the upper; nothing if they do not match. */
+export function periodicPairs(mesh: Mesh, direction: number): [number, number][] | undefined {
+  const along = direction === 0 ? mesh.y : mesh.x;
+  const [from, to] = boundingBox(mesh)[1 - direction] ?? [0, 0];
+  const [lower, upper] = SIDES[direction].map((side) =>
+    mesh.boundary.flatMap((part) => part.side === side ? part.faces : []).sort((a, b) =>
+      along[mesh.cells[a]] - along[mesh.cells[b]]
+    )
+  );
+  const meet = (start: number, end: number): boolean =>
+    Math.abs(along[mesh.cells[start]] - along[faceEnd(mesh, end)]) <= SAME_PLACE * (to - from);
+  const match = lower.length === upper.length &&
+    lower.every((face, k) => meet(face, upper[k]) && meet(upper[k], face));
+  return match ? lower.map((face, k) => [face, upper[k]]) : undefined;
+}

@@ -1,0 +1,237 @@
+/** The conservation law of eq 2.1.3: `(f(u), grad v) - <F, v>`, with `F` the numerical flux along the outward normal. */
+import { range, vectors } from "../../math/vector.ts";
+import { memoise } from "../../memoise.ts";
+import { cellPoints } from "../../mesh/simplex/geometry.ts";
+import { axes, type Field, gradientNames } from "../../problem/problem.ts";
+import { solutionValues } from "../../problem/residual.ts";
+import { compileKernel, compileVector, sample } from "../../symbolic/compile.ts";
+import { differentiate } from "../../symbolic/differentiate.ts";
+import {
+  apply,
+  constant,
+  difference,
+  type Expr,
+  hasSteps,
+  isZero,
+  product,
+  substitute,
+  sum,
+  symbol,
+  uses,
+  ZERO,
+} from "../../symbolic/expr.ts";
+import { gradientOf } from "./derivative.ts";
+import { stablePenalty } from "./diffusion.ts";
+import type { DgField } from "./field.ts";
+import type { ComputedTerm, Term } from "./integrand.ts";
+import type { Faces, Layout, Meanings } from "./layout.ts";
+import { engquistOsher, godunov, laxFriedrichs, roe, type ScalarFlux } from "./scalar_fluxes.ts";
+import { exactnessFor, type Scheme } from "./scheme.ts";
+import { absoluteMatrix, hasFixedWaves, normalFluxes, speedBound, waveMatrix } from "./waves.ts";
+
+const SEARCHING: Partial<Record<Scheme["convectiveFlux"], ScalarFlux>> = {
+  godunov,
+  "engquist-osher": engquistOsher,
+  roe,
+};
+
+/** The two sides of some faces. */
+type Sides = readonly [Meanings, Meanings];
+
+function mean(expr: Expr, sides: Sides): Expr {
+  return product(constant(1 / 2), sum(...sides.map((side) => substitute(expr, side))));
+}
+
+/** The terms of the fluxes of one system of fields. */
+export function convectionTerms(
+  layout: Layout,
+  system: readonly Field[],
+  scheme: Scheme,
+): (Term | ComputedTerm)[] {
+  const { problem, space } = layout;
+  const fields = layout.fields.filter(({ equation }) => system.includes(equation));
+  const exactness = exactnessFor(
+    system.flatMap(({ flux }) => flux),
+    problem,
+    space.cell.degree,
+    scheme,
+  );
+  const { sites, view, meanings } = layout.cells(exactness.cell);
+  const inCells = fields.flatMap((field) =>
+    gradientOf(field).map((slope, k): Term => ({
+      sites,
+      test: sites.operand(slope, view),
+      expr: substitute(field.equation.flux[k], meanings),
+    }))
+  );
+
+  const { convectiveFlux } = scheme;
+  const isLinear = hasFixedWaves(problem, system);
+  const start = isLinear && convectiveFlux !== "global-lf" ? undefined : atStart(layout, system);
+  const least = convectiveFlux === "global-lf" ? start!.speed : 0;
+  // Where the flux is linear, the fluxes of Godunov, Engquist and Osher, and Roe are all upwind.
+  const search = isLinear || system.length > 1
+    ? undefined
+    : SEARCHING[convectiveFlux] ?? (isQuadratic(system[0]) ? undefined : laxFriedrichs(least));
+  const isUpwind = isLinear && system.length > 1 && !convectiveFlux.endsWith("-lf");
+
+  const onFaces = [layout.innerFaces(exactness.face), ...layout.boundary(exactness.face)].flatMap(
+    (faces) => {
+      const sides: Sides = [faces.own, beyond(faces, fields)];
+      const jumps = system.map(({ name }) => difference(sides[0].get(name)!, sides[1].get(name)!));
+      const [fluxes, A] = [normalFluxes(system, faces.normal), waveMatrix(system, faces.normal)];
+      const speed = sides.map((side) => substitute(speedBound(A), side))
+        .concat(least > 0 ? [constant(least)] : []).reduce((a, b) => apply("max", a, b));
+      const dissipation = isUpwind
+        ? upwindMatrix(faces, A, sides).map((row) =>
+          sum(...row.map((a, j) => product(a, jumps[j])))
+        )
+        : jumps.map((jump) => product(speed, jump));
+      return fields.flatMap((field, i): (Term | ComputedTerm)[] => {
+        if (faces.wall(field)?.kind === "flux") return [];
+        const place = { sites: faces.sites, test: faces.sites.operand(field, faces.tested) };
+        const outflow = (expr: Expr): Term => ({ ...place, expr: apply("negate", expr) });
+        return [
+          search
+            ? {
+              ...place,
+              ...searched(search, fluxes[i], system[i].name, faces, sides, start!.span),
+            }
+            : outflow(sum(mean(fluxes[i], sides), product(constant(1 / 2), dissipation[i]))),
+          outflow(product(hiddenDiffusion(layout, field, fluxes[i], faces, sides), jumps[i])),
+        ];
+      });
+    },
+  );
+  return [...inCells, ...onFaces];
+}
+
+/** Whether the speed is largest at an end of any interval. */
+function isQuadratic({ name, flux }: Field): boolean {
+  // A kink has no curvature either, so the slope must not jump.
+  return flux.every((entry) => {
+    const slope = differentiate(entry, name);
+    return !uses(differentiate(slope, name), [name]) && !hasSteps(slope, [name]);
+  });
+}
+
+/**
+ * The state beyond some faces. Where a wall gives only some fields of a system, those are mirrored
+ * in their data, so that the flux sees the data themselves, as at a conducting or a solid wall.
+ */
+function beyond(faces: Faces, fields: readonly DgField[]): Meanings {
+  const kinds = fields.map((field) => faces.wall(field)?.kind);
+  if (!kinds.includes("neumann") && !kinds.includes("flux")) return faces.other;
+  const mirrored = fields.filter((_, k) => kinds[k] === "dirichlet").map(({ equation: { name } }) =>
+    [name, difference(product(constant(2), faces.other.get(name)!), faces.own.get(name)!)] as const
+  );
+  return new Map([...faces.other, ...mirrored]);
+}
+
+/** The fastest speed in the initial data, and how far the first field's values are spread. */
+function atStart(
+  { problem, space }: Layout,
+  system: readonly Field[],
+): { speed: number; span: number } {
+  const dimension = problem.domain.length;
+  const values = solutionValues(
+    new Map(problem.fields.map(({ name, initial }) => [name, initial])),
+    dimension,
+  );
+  const squares = range(dimension).map((k) => {
+    const speed = speedBound(waveMatrix(system, range(dimension).map((j) => constant(+(j === k)))));
+    return substitute(product(speed, speed), values);
+  });
+  const points = cellPoints(space.mesh, space.cell.nodes);
+  const [speeds, field] = sample([sum(...squares), system[0].initial], points, problem.time[0])
+    .map((samples) => samples.filter(Number.isFinite));
+  const extreme = (samples: Float64Array, pick: typeof Math.max): number =>
+    samples.reduce((a, b) => pick(a, b), samples[0] ?? 0);
+  return {
+    speed: Math.sqrt(extreme(speeds, Math.max)),
+    span: extreme(field, Math.max) - extreme(field, Math.min),
+  };
+}
+
+/** The entries of `|A|` at each point. */
+function upwindMatrix({ sites }: Faces, A: readonly Expr[][], sides: Sides): Expr[][] {
+  const n = A.length, entries = vectors(n * n, sites.points.x.length);
+  const kernel = compileKernel(A.flat().map((entry) => mean(entry, sides)), sites.points, [
+    ...sites.constants.keys(),
+  ]);
+  kernel(0, [...sites.constants.values()], entries);
+  const absolute = memoise((flat: number[]) =>
+    absoluteMatrix(range(n).map((i) => flat.slice(i * n, (i + 1) * n))).to1DArray()
+  );
+  let given: number[] = [], result: number[] = [];
+  for (let p = 0; p < entries[0].length; p++) {
+    if (entries.some((values, k) => values[p] !== given[k])) {
+      result = absolute(given = entries.map((values) => values[p]));
+    }
+    for (let k = 0; k < n * n; k++) entries[k][p] = result[k];
+  }
+  return range(n).map((i) =>
+    entries.slice(i * n, (i + 1) * n).map((values) =>
+      values.some((value) => value !== 0) ? sites.perPoint(values) : ZERO
+    )
+  );
+}
+
+/** A flux that searches the interval between the traces. All but the field itself is held at the two sides' values. */
+function searched(
+  rule: ScalarFlux,
+  flux: Expr,
+  name: string,
+  { sites }: Faces,
+  sides: Sides,
+  span: number,
+): Pick<ComputedTerm, "args" | "compute"> {
+  const [own, other] = sides.map((side) => new Map([...side, [name, symbol(name)]]));
+  const value = mean(flux, [own, other]), slope = differentiate(value, name);
+  const held = [...axes(2), ...sites.constants.keys(), ...sites.operands.map(({ name }) => name)]
+    .filter((variable) => uses(value, [variable]));
+  const [state, result] = [new Float64Array(1 + held.length), new Float64Array(1)];
+  let time = 0;
+  const compiled = (expr: Expr): (u: number) => number => {
+    const evaluate = compileVector([expr], [name, ...held]);
+    return (u) => {
+      state[0] = u;
+      evaluate(time, state, result);
+      return result[0];
+    };
+  };
+  const g = {
+    value: compiled(value),
+    slope: compiled(slope),
+    curvature: compiled(differentiate(slope, name)),
+    resolution: (span || 1) / 32,
+  };
+  return {
+    args: [...sides.map((side) => side.get(name)!), ...held.map(symbol)],
+    compute(t, values) {
+      time = t;
+      for (let k = 0; k < held.length; k++) state[1 + k] = values[2 + k];
+      return -rule(g, values[0], values[1]);
+    },
+  };
+}
+
+/** A flux that falls with its own field's gradient is a diffusion, and needs a penalty on the jump as one does. */
+function hiddenDiffusion(
+  layout: Layout,
+  field: DgField,
+  flux: Expr,
+  faces: Faces,
+  sides: Sides,
+): Expr {
+  const slopes = gradientNames([field.equation.name], faces.normal.length);
+  const coefficient = sum(
+    ...slopes.map((slope, k) => product(faces.normal[k], differentiate(flux, slope))),
+  );
+  const kind = faces.wall(field)?.kind;
+  if (isZero(coefficient) || (kind && kind !== "dirichlet")) return ZERO;
+  return product(
+    stablePenalty(layout.space, faces, kind !== undefined),
+    apply("max", ZERO, apply("negate", mean(coefficient, sides))),
+  );
+}

@@ -1,0 +1,160 @@
+import { splitMesh, unstructuredMesh } from "../../mesh/simplex/generate.ts";
+import { geometryOf } from "../../mesh/simplex/geometry.ts";
+import type { Mesh } from "../../mesh/simplex/mesh.ts";
+import { refine } from "../../mesh/simplex/refine.ts";
+import { gradientNames, type Problem } from "../../problem/problem.ts";
+import { isZero, sum, uses } from "../../symbolic/expr.ts";
+import type { Options, Settings, Solver } from "../solver.ts";
+import { discretiseOn } from "./discretise.ts";
+import { CONVECTIVE_FLUXES, DIFFUSION_FLUXES, type Scheme } from "./scheme.ts";
+import { hasFixedWaves, waveSystems } from "./waves.ts";
+
+/** The scheme that checked options choose. */
+export function schemeOf(options: Options): Scheme {
+  return options as unknown as Scheme;
+}
+
+/** The mesh of a run, and its size. */
+export function meshFor(
+  { domain, mesh }: Problem,
+  { cells, options }: Settings,
+): { mesh: Mesh; h: number } {
+  if (mesh) {
+    const longest = geometryOf(mesh).areas.reduce((a, b) => Math.max(a, b));
+    return { mesh: refine(mesh, cells), h: longest / cells };
+  }
+  const h = Math.max(...domain.map(([from, to]) => to - from)) / cells;
+  if (options.mesh === "split") return { mesh: splitMesh(domain, cells), h };
+  let coarse = cells;
+  while (options.mesh === "nested" && coarse % 2 === 0 && coarse >= 8) coarse /= 2;
+  return {
+    mesh: refine(unstructuredMesh(domain, coarse, options.seed as number), cells / coarse),
+    h,
+  };
+}
+
+function isStiff({ domain, fields }: Problem): boolean {
+  const gradients = gradientNames(fields.map(({ name }) => name), domain.length);
+  return fields.some(({ diffusion, stiff, flux }) =>
+    !isZero(diffusion) || !isZero(stiff) || uses(sum(...flux), gradients)
+  );
+}
+
+/** Doan (2012), chapter 2. */
+export const nodalDg: Solver = {
+  name: "nodal-dg",
+  description: "Nodal DG on intervals and triangles (Doan)",
+  capabilities: {
+    dimensions: [1, 2],
+    systems: true,
+    boundaries: ["dirichlet", "neumann", "periodic", "inflow", "flux"],
+    diffusion: "nonlinear",
+    flux: "gradient",
+    degrees: [1, 10],
+    meshFiles: true,
+  },
+  options: {
+    diffusionFlux: {
+      type: "choice",
+      choices: DIFFUSION_FLUXES,
+      default: "ldg",
+      alsoTry: ["central", "ip", "cdg"],
+      description: "The flux of the diffusion; ldg unless set",
+    },
+    penalty: {
+      type: "number",
+      min: 0,
+      default: 1,
+      description: "A factor on the penalty of the jumps",
+    },
+    wallPenalty: {
+      type: "choice",
+      choices: ["ip", "c11"],
+      default: "ip",
+      description:
+        "c11 gives LDG and CDG their inner penalty at Dirichlet walls too, which costs half an order",
+    },
+    convectiveFlux: {
+      type: "choice",
+      choices: CONVECTIVE_FLUXES,
+      default: "auto",
+      alsoTry: ["global-lf", "godunov", "engquist-osher", "roe"],
+      description: "auto is upwind where the flux is linear, and otherwise local Lax-Friedrichs",
+    },
+    volume: {
+      type: "choice",
+      choices: ["integrated", "collocated"],
+      default: "integrated",
+      alsoTry: ["collocated"],
+      description: "collocated interpolates fluxes, reactions and sources at the nodes",
+    },
+    start: {
+      type: "choice",
+      choices: ["projected", "interpolated"],
+      default: "projected",
+      description: "How the initial data become unknowns",
+    },
+    limiter: {
+      type: "choice",
+      choices: ["none", "positivity", "slope", "both"],
+      default: "none",
+      description:
+        "positivity acts on the fields that start non-negative, and slope on those with a flux",
+    },
+    tvb: {
+      type: "number",
+      min: 0,
+      default: 0,
+      description: "The slope limiter spares a cell that varies by less than this times h^2",
+    },
+    mesh: {
+      type: "choice",
+      choices: ["split", "unstructured", "nested"],
+      default: "split",
+      alsoTry: ["unstructured", "unstructured"],
+      description:
+        "Split squares, a random mesh for each level, or one random mesh refined uniformly",
+    },
+    seed: {
+      type: "number",
+      min: 0,
+      default: 1,
+      alsoTry: [2, 3, 4, 5, 6, 7, 8],
+      description: "The seed of a random mesh",
+    },
+    linearSolver: {
+      type: "choice",
+      choices: ["auto", "direct", "krylov"],
+      default: "auto",
+      description:
+        "For a Jacobian that changes: new factors, GMRES on the old ones, or the cheaper",
+    },
+  },
+  defaults: { degree: 2, cells: 4 },
+  integrator: () => "ros-ssp32",
+  accurateIntegrator: (problem, { limiter }) =>
+    limiter !== "none" ? "ros-ssp32" : isStiff(problem) ? "radau5" : "rk4",
+  order: (degree, { limiter, tvb }) =>
+    (limiter === "slope" || limiter === "both") && tvb === 0 ? undefined : degree + 1,
+
+  refuses(problem, { options }) {
+    const { convectiveFlux } = schemeOf(options);
+    if (problem.mesh && options.mesh !== "split") {
+      return `takes its mesh from the file, so mesh=${options.mesh} has no meaning here`;
+    }
+    if (convectiveFlux === "auto" || convectiveFlux.endsWith("-lf")) return undefined;
+    const nonlinear = waveSystems(problem).find((system) =>
+      !hasFixedWaves(problem, system) && (system.length > 1 || convectiveFlux === "upwind")
+    );
+    if (!nonlinear) return undefined;
+    const names = nonlinear.map(({ name }) => name).join(", ");
+    return nonlinear.length > 1
+      ? `has the ${convectiveFlux} flux for linear systems with fixed coefficients only; for ${names} use local-lf`
+      : `has the upwind flux for linear fluxes only; for ${names} use godunov`;
+  },
+
+  discretise(problem, settings) {
+    const { mesh, h } = meshFor(problem, settings);
+    return discretiseOn(problem, mesh, h, settings.degree, schemeOf(settings.options));
+  },
+};

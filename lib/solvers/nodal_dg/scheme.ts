@@ -1,0 +1,53 @@
+import { axes, type Problem } from "../../problem/problem.ts";
+import { differentiate } from "../../symbolic/differentiate.ts";
+import { type Expr, hasSteps, uses } from "../../symbolic/expr.ts";
+import type { LinearSolver } from "../../time/sparse_jacobian.ts";
+import type { Exactness } from "./reference.ts";
+import { stateNames } from "./waves.ts";
+
+export const DIFFUSION_FLUXES = ["central", "ip", "ldg", "cdg"] as const;
+export const CONVECTIVE_FLUXES = [
+  "auto",
+  "upwind",
+  "local-lf",
+  "global-lf",
+  "godunov",
+  "engquist-osher",
+  "roe",
+] as const;
+
+/** The choices that make one scheme of the family. The solver's options describe them. */
+export interface Scheme {
+  readonly convectiveFlux: typeof CONVECTIVE_FLUXES[number];
+  readonly volume: "integrated" | "collocated";
+  readonly diffusionFlux: typeof DIFFUSION_FLUXES[number];
+  readonly penalty: number;
+  readonly wallPenalty: "ip" | "c11";
+  readonly limiter: "none" | "positivity" | "slope" | "both";
+  readonly tvb: number;
+  readonly start: "projected" | "interpolated";
+  readonly linearSolver: LinearSolver;
+  /** Overrides the switch of LDG and CDG: whether a face's jump is lifted into its own cell. */
+  readonly lifts?: (face: number) => boolean;
+}
+
+/** The degrees that the Gauss rules integrate: those of Theorem 2.1.1, and enough for a quadratic flux. */
+export function gaussDegrees(p: number): { cell: number; face: number } {
+  return { cell: 3 * p - 1, face: 3 * p };
+}
+
+/** The rules for some terms. The nodes serve where they are asked for, and where they are exact. */
+export function exactnessFor(
+  exprs: readonly Expr[],
+  problem: Problem,
+  degree: number,
+  { volume }: Scheme,
+): { cell: Exactness; face: Exactness } {
+  const state = stateNames(problem);
+  const isAffine = (expr: Expr): boolean =>
+    !uses(expr, axes(2)) && !hasSteps(expr, state) &&
+    state.every((name) => !uses(differentiate(expr, name), state));
+  return volume === "collocated" || exprs.every(isAffine)
+    ? { cell: "nodes", face: "nodes" }
+    : gaussDegrees(degree);
+}

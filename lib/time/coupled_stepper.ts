@@ -19,7 +19,7 @@ export function coupledStepper(ode: SplitOde, table: Tableau, tolerance?: number
   const predictor = extrapolation(c);
   const term = wholeTerm(ode);
   const linearisation = new Linearisation(ode, "whole", stages);
-  const newton = new Newton(linearisation, tolerance);
+  const newton = new Newton(tolerance);
   const [slopes, residuals, modes] = [0, 1, 2].map(() => vectors(stages, ode.size));
   const [start, state, work] = vectors(3, ode.size);
   const now = { t: 0, h: 0 };

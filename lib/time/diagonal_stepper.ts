@@ -1,7 +1,7 @@
 import { addScaled, total, vectors } from "../math/vector.ts";
 import { ImplicitStage } from "./implicit_stage.ts";
 import type { Tableau } from "./method.ts";
-import { applyMass, type SplitOde, wholeTerm } from "./split_ode.ts";
+import { applyMass, type SplitOde, type Term, wholeTerm } from "./split_ode.ts";
 import { addSlopes, errorWeights, type Stepper } from "./stepper.ts";
 
 /**
@@ -16,7 +16,13 @@ export function diagonalStepper(
 ): Stepper {
   const stages = first.b.length;
   const tables = explicit ? [first, explicit] : [first];
-  const terms = explicit ? [ode.stiff, ode.nonstiff] : [wholeTerm(ode)];
+  const slopeOf = (term: Term): Term => (t, u, out) => {
+    term(t, u, out);
+    ode.mass?.solve(out);
+  };
+  const terms = explicit
+    ? [ode.stiff, ode.nonstiff].map(slopeOf)
+    : [ode.slope ?? slopeOf(wholeTerm(ode))];
   const parts = tables.map((table, p) => ({
     ...table,
     term: terms[p],
@@ -54,7 +60,6 @@ export function diagonalStepper(
           const part = parts[p];
           if (!part.isRead[i] && !(error && part.error[i] !== 0)) continue;
           part.term(t + part.c[i] * h, state, part.slopes[i]);
-          ode.mass?.solve(part.slopes[i]);
         }
       }
       next.set(u);

@@ -23,10 +23,14 @@ export class ImplicitStage implements StageEquations {
     this.slope = new Float64Array(ode.size);
     this.#ode = ode;
     this.#term = part === "stiff" ? ode.stiff : wholeTerm(ode);
-    this.#newton = new Newton(this.linearisation, tolerance);
+    this.#newton = new Newton(tolerance);
     this.#base = this.#state = new Float64Array(ode.size);
     this.#residual = new Float64Array(ode.size);
     this.#work = new Float64Array(ode.size);
+  }
+
+  get takesOneSolve(): boolean {
+    return this.linearisation.isExactAndConstant;
   }
 
   /** Returns whether the solve converged. */
@@ -40,7 +44,7 @@ export class ImplicitStage implements StageEquations {
   correct(): Correction {
     const residual = this.#residual;
     const solve = this.linearisation.real(this.#shift);
-    if (this.linearisation.isExactAndConstant) {
+    if (this.takesOneSolve) {
       this.#term(this.#t, this.#base, this.slope);
       solve(this.slope);
       return { own: 0, overall: 0 };

@@ -22,7 +22,7 @@ export class Linearisation {
     this.#ode = ode;
     this.#ofWhole = part === "whole" && (exact || ode.jacobian !== undefined);
     this.#capacity = 2 * shiftsPerStep;
-    this.isExactAndConstant = part === "stiff" && ode.stiffIsLinear === true;
+    this.isExactAndConstant = (part === "stiff" ? ode.stiffIsLinear : ode.isLinear) === true;
   }
 
   get jacobian(): Jacobian {
@@ -33,7 +33,7 @@ export class Linearisation {
   /** Takes the Jacobian at (t, u), unless it is known not to change. */
   update(t: number, u: Float64Array): void {
     const ode = this.#ode;
-    if (this.#jacobian && !this.#ofWhole && ode.stiffIsLinear) return;
+    if (this.#jacobian && (this.#ofWhole ? ode.isLinear : ode.stiffIsLinear)) return;
     this.#jacobian = this.#ofWhole
       ? ode.jacobian?.(t, u) ?? matrixFreeJacobian(ode, t, u)
       : ode.stiffJacobian(t, u);

@@ -1,7 +1,7 @@
-import type { Linearisation } from "./linearisation.ts";
-
 /** The equations of one stage, or of coupled stages, as Newton's method sees them. */
 export interface StageEquations {
+  /** Whether they are linear, and the correction is exact. */
+  readonly takesOneSolve?: boolean;
   /** Makes one correction, and returns its size relative to the state. */
   correct(): Correction;
   /** Goes back to the safest guess: no change over the stage. */
@@ -21,7 +21,6 @@ const NOISE = 1e-11;
 
 /** A simplified Newton iteration, which keeps its Jacobian for as long as it converges fast. */
 export class Newton {
-  readonly #linearisation: Linearisation;
   readonly #tolerance: number;
   /** With step control, a smaller step is cheaper than a long iteration. */
   readonly #persists: boolean;
@@ -29,8 +28,7 @@ export class Newton {
   #overall = NaN;
 
   /** Without the step control's `tolerance`, stages are solved to round-off. */
-  constructor(linearisation: Linearisation, tolerance?: number) {
-    this.#linearisation = linearisation;
+  constructor(tolerance?: number) {
     this.#tolerance = Math.max(Number.EPSILON, 1e-3 * (tolerance ?? 0));
     this.#persists = tolerance === undefined;
   }
@@ -39,7 +37,7 @@ export class Newton {
   solve(equations: StageEquations): boolean {
     if (this.#isStale) equations.relinearise();
     this.#isStale = false;
-    if (this.#linearisation.isExactAndConstant) {
+    if (equations.takesOneSolve) {
       equations.correct();
       return true;
     }

@@ -41,6 +41,10 @@ export interface SplitOde {
   readonly mass?: Mass;
   /** Whether `stiff` is `J u + g(t)` with a constant `J`, so that one solve settles a stage. */
   readonly stiffIsLinear?: boolean;
+  /** The same for the sum of both parts, whose `jacobian` must then be given. */
+  readonly isLinear?: boolean;
+  /** `M^-1 (stiff + nonstiff)`, where that is cheaper to find at once. */
+  readonly slope?: Term;
   /** The Jacobian of `stiff`. */
   stiffJacobian(t: number, u: Float64Array): Jacobian;
   /** The Jacobian of the sum. Without it, unsplit implicit methods iterate on the stiff one. */

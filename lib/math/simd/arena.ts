@@ -55,6 +55,22 @@ export interface Kernels {
     isSymmetric: boolean,
     work: number,
   ): void;
+  waveSlopes(
+    out: number,
+    fields: number,
+    m: number,
+    cells: number,
+    n: number,
+    d: number,
+    w: number,
+    own: number,
+    derivatives: number,
+    lift: number,
+    pairs: number,
+    pairCount: number,
+    factors: number,
+    work: number,
+  ): void;
   solvePanels(
     x: number,
     panel: number,

@@ -9,6 +9,8 @@ const { error, binary, stderr } = await compileString({ "kernels.ts": source }, 
   enable: ["simd"],
   noAssert: true,
   importMemory: true,
+  // A least size spares one of the two bounds checks on a load with an offset.
+  initialMemory: 1,
 });
 if (error || !binary) {
   console.error(stderr.toString());

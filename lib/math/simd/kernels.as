@@ -587,3 +587,68 @@ export function solvePanels(
     multiplyVector(own, entry(panel, w, w, 0), work, w, r, true);
   }
 }
+
+/**
+ * The slopes of a linear hyperbolic system in nodal DG's strong form. Each of the m fields has
+ * `cells` rows of n nodes in `out`; `fields` holds the pointers to their values, and then to their
+ * indices across each of a cell's `faces` x w face nodes, whose own indices are `own`.
+ * `derivatives` is n x (d n), and `lift` is (faces w) x n. Each cell has in `factors` d numbers for
+ * each of the `pairs` (i, j), by which field j's derivatives drive field i, and then an m x m
+ * matrix for each face's jumps. `work` has room for 32 m (d n + 2 faces w) doubles.
+ */
+export function waveSlopes(
+  out: usize, fields: usize, m: i32, cells: i32, n: i32, d: i32, w: i32, own: usize, derivatives: usize,
+  lift: usize, pairs: usize, pairCount: i32, factors: usize, work: usize,
+): void {
+  const faces = d + 1, rim = faces * w, row = <usize>n << 3, rimRow = <usize>rim << 3, side = <usize>w << 3;
+  const fluxes = work + 32 * m * d * row, jumps = fluxes + 32 * rimRow;
+  const stride = <usize>(d * pairCount + faces * m * m) << 3;
+  // A few cells at a time, so that all that lies between the products stays in the first cache.
+  for (let first = 0; first < cells; first += 32, factors += 32 * stride) {
+    const count = min(32, cells - first);
+    for (let j = 0; j < m; j++) {
+      const u = load<usize>(fields + (j << 2));
+      multiply(work + 32 * j * d * row, u + first * row, derivatives, count, n, d * n, false);
+      let near = own + (<usize>(first * rim) << 2);
+      let far = load<usize>(fields + ((m + j) << 2)) + (<usize>(first * rim) << 2);
+      for (let at = jumps + 32 * j * rimRow, end = at + count * rimRow; at < end; at += 8, near += 4, far += 4) {
+        store<f64>(at, load<f64>(u + (load<usize>(near) << 3)) - load<f64>(u + (load<usize>(far) << 3)));
+      }
+    }
+    const faceFactors = factors + (<usize>(d * pairCount) << 3), gap = 32 * rimRow;
+    for (let i = 0; i < m; i++) {
+      for (let j = 0; j < m; j += 3) {
+        for (let f = 0; f < faces; f++) {
+          combineRows(
+            fluxes + f * side, rimRow, jumps + j * gap + f * side, rimRow, gap,
+            faceFactors + (<usize>((f * m + i) * m + j) << 3), stride, min(3, m - j), count, side, j > 0,
+          );
+        }
+      }
+      multiply(out + (i * cells + first) * row, fluxes, lift, count, rim, n, false);
+    }
+    for (let pair = 0; pair < pairCount; pair++) {
+      combineRows(
+        out + (load<i32>(pairs + (pair << 3)) * cells + first) * row, row,
+        work + 32 * load<i32>(pairs + (pair << 3), 4) * d * row, d * row, row,
+        factors + (<usize>(d * pair) << 3), stride, d, count, row, true,
+      );
+    }
+  }
+}
+
+/** For each of `count` rows of `bytes`, sets or adds a combination of up to three `terms` that are `gap` bytes apart. */
+function combineRows(
+  to: usize, strideTo: usize, from: usize, strideFrom: usize, gap: usize, factors: usize, strideFactors: usize,
+  terms: i32, count: i32, bytes: usize, adds: bool,
+): void {
+  for (; count > 0; count--, to += strideTo, from += strideFrom, factors += strideFactors) {
+    const a = splat(factors), b = splat(factors + 8), c = splat(factors + 16);
+    for (let j: usize = 0; j < bytes; j += 16) {
+      let sum = f64x2.mul(a, v128.load(from + j));
+      if (terms > 1) sum = madd(sum, b, v128.load(from + j + gap));
+      if (terms > 2) sum = madd(sum, c, v128.load(from + j + 2 * gap));
+      putSome(to + j, sum, adds, j + 8 < bytes);
+    }
+  }
+}

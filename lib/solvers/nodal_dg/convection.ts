@@ -2,7 +2,7 @@
 import { range, vectors } from "../../math/vector.ts";
 import { memoise } from "../../memoise.ts";
 import { cellPoints } from "../../mesh/simplex/geometry.ts";
-import { axes, type Field, gradientNames } from "../../problem/problem.ts";
+import { axes, type BoundaryKind, type Field, gradientNames } from "../../problem/problem.ts";
 import { solutionValues } from "../../problem/residual.ts";
 import { compileKernel, compileVector, sample } from "../../symbolic/compile.ts";
 import { differentiate } from "../../symbolic/differentiate.ts";
@@ -20,7 +20,6 @@ import {
   uses,
   ZERO,
 } from "../../symbolic/expr.ts";
-import { gradientOf } from "./derivative.ts";
 import { stablePenalty } from "./diffusion.ts";
 import type { DgField } from "./field.ts";
 import type { ComputedTerm, Term } from "./integrand.ts";
@@ -56,13 +55,9 @@ export function convectionTerms(
     space.cell.degree,
     scheme,
   );
-  const { sites, view, meanings } = layout.cells(exactness.cell);
+  const { againstGradient, meanings } = layout.cells(exactness.cell);
   const inCells = fields.flatMap((field) =>
-    gradientOf(field).map((slope, k): Term => ({
-      sites,
-      test: sites.operand(slope, view),
-      expr: substitute(field.equation.flux[k], meanings),
-    }))
+    againstGradient(field, field.equation.flux.map((entry) => substitute(entry, meanings)))
   );
 
   const { convectiveFlux } = scheme;
@@ -75,7 +70,7 @@ export function convectionTerms(
     : SEARCHING[convectiveFlux] ?? (isQuadratic(system[0]) ? undefined : laxFriedrichs(least));
   const isUpwind = isLinear && system.length > 1 && !convectiveFlux.endsWith("-lf");
 
-  const onFaces = [layout.innerFaces(exactness.face), ...layout.boundary(exactness.face)].flatMap(
+  const onFaces = [layout.innerFaces(exactness.face), ...layout.boundary(exactness.wall)].flatMap(
     (faces) => {
       const sides: Sides = [faces.own, beyond(faces, fields)];
       const jumps = system.map(({ name }) => difference(sides[0].get(name)!, sides[1].get(name)!));
@@ -116,16 +111,20 @@ function isQuadratic({ name, flux }: Field): boolean {
 }
 
 /**
- * The state beyond some faces. Where a wall gives only some fields of a system, those are mirrored
- * in their data, so that the flux sees the data themselves, as at a conducting or a solid wall.
+ * Which fields of a system are mirrored in their data beyond a wall. That is done where the wall
+ * gives only some of them, so that the flux sees the data themselves, as at a conductor.
  */
-function beyond(faces: Faces, fields: readonly DgField[]): Meanings {
-  const kinds = fields.map((field) => faces.wall(field)?.kind);
-  if (!kinds.includes("neumann") && !kinds.includes("flux")) return faces.other;
-  const mirrored = fields.filter((_, k) => kinds[k] === "dirichlet").map(({ equation: { name } }) =>
-    [name, difference(product(constant(2), faces.other.get(name)!), faces.own.get(name)!)] as const
+export function mirrors(kinds: readonly (BoundaryKind | undefined)[]): boolean[] {
+  const isPartial = kinds.includes("neumann") || kinds.includes("flux");
+  return kinds.map((kind) => isPartial && kind === "dirichlet");
+}
+
+function beyond({ own, other, wall }: Faces, fields: readonly DgField[]): Meanings {
+  const flags = mirrors(fields.map((field) => wall(field)?.kind));
+  const mirrored = fields.filter((_, k) => flags[k]).map(({ equation: { name } }) =>
+    [name, difference(product(constant(2), other.get(name)!), own.get(name)!)] as const
   );
-  return new Map([...faces.other, ...mirrored]);
+  return new Map([...other, ...mirrored]);
 }
 
 /** The fastest speed in the initial data, and how far the first field's values are spread. */

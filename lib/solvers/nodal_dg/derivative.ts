@@ -6,6 +6,7 @@ import { Matrix } from "ml-matrix";
 import type { Block } from "../../math/simd/arena.ts";
 import { range } from "../../math/vector.ts";
 import { memoise } from "../../memoise.ts";
+import { uses } from "../../symbolic/expr.ts";
 import { DATA, type DgField } from "./field.ts";
 import type { Quantity, Stencil } from "./quantity.ts";
 import { referenceCell } from "./reference.ts";
@@ -21,19 +22,29 @@ export function sharesOf({ partners }: DgField, inner: (face: number) => number)
   });
 }
 
-/** The components of the gradient; without `shares`, of the gradient within each cell. */
-export function gradientOf(field: DgField, shares?: Shares): Quantity[] {
+/** The components of the DG gradient. */
+export function gradientOf(field: DgField, shares: Shares): Quantity[] {
   const { cell: { dimension }, geometry: { metrics, normals } } = field.space;
   const stencil = new Patch(field, true, shares);
   return range(dimension).map((axis) =>
     new Derivative(
       stencil,
+      liftScales(field, shares).map((scale, face) => -scale * normals[axis][face]),
       new Float64Array(dimension * field.space.count).map((_, k) =>
         metrics[4 * Math.floor(k / dimension) + 2 * (k % dimension) + axis]
       ),
-      shares && liftScales(field, shares).map((scale, face) => -scale * normals[axis][face]),
     )
   );
+}
+
+/** The derivatives in `r` and `s` within each cell. Only integrals over cells can use them. */
+export function localDerivatives(field: DgField): Quantity[] {
+  const { stencil, values, weights } = field;
+  return field.space.cell.derivatives.map((local) => {
+    const entries = Float64Array.from(local.to1DArray());
+    const writeMatrix: Quantity["writeMatrix"] = (_nodes, out) => out.set(entries);
+    return { base: field, local, stencil, values, weights, update() {}, flush() {}, writeMatrix };
+  });
 }
 
 /** For each face of the cells, its own lifting `R_e(u)` along its normal (eq 2.2.20). */
@@ -41,7 +52,7 @@ export function liftingsOf(field: DgField, shares: Shares): Quantity[] {
   const faces = field.space.cell.dimension + 1;
   return range(faces).map((f) => {
     const own = shares.map((share, face) => face % faces === f ? share : 0);
-    return new Derivative(new Patch(field, false, own), undefined, liftScales(field, own));
+    return new Derivative(new Patch(field, false, own), liftScales(field, own));
   });
 }
 
@@ -52,7 +63,7 @@ function liftScales({ space }: DgField, shares: Shares): Float64Array {
 
 /** A cell's own unknowns that count, then those across each face that it lifts. */
 class Patch implements Stencil {
-  constructor(readonly field: DgField, readonly isWhole: boolean, readonly shares?: Shares) {}
+  constructor(readonly field: DgField, readonly isWhole: boolean, readonly shares: Shares) {}
 
   reach(nodes: ArrayLike<number>, out: number[]): void {
     const { across, offset, partners, space: { cell, faceNodes } } = this.field;
@@ -60,7 +71,7 @@ class Patch implements Stencil {
     const width = cell.faceNodes[0].length;
     for (let i = 0; this.isWhole && i < cell.size; i++) out.push(offset + k * cell.size + i);
     for (let face = k * faces; face < (k + 1) * faces; face++) {
-      if (!this.shares?.[face]) continue;
+      if (!this.shares[face]) continue;
       for (let m = 0; !this.isWhole && m < width; m++) {
         out.push(offset + faceNodes[face * width + m]);
       }
@@ -72,11 +83,11 @@ class Patch implements Stencil {
 }
 
 /** The reference matrices that are in use, side by side, and their transpose. */
-const stacked = memoise((dimension: number, degree: number, slopes: boolean, jumps: boolean) => {
+const stacked = memoise((dimension: number, degree: number, slopes: boolean) => {
   const cell = referenceCell(dimension, degree);
   const parts = [
     ...slopes ? cell.derivatives : [],
-    ...jumps ? range(dimension + 1).map((f) => cell.lift(f)) : [],
+    ...range(dimension + 1).map((f) => cell.lift(f)),
   ];
   const wide = new Matrix(range(cell.size).map((i) => parts.flatMap((part) => part.getRow(i))));
   return { wide, tall: wide.transpose(), entries: Float64Array.from(wide.to1DArray()) };
@@ -85,6 +96,7 @@ const stacked = memoise((dimension: number, degree: number, slopes: boolean, jum
 class Derivative implements Quantity {
   readonly stencil: Patch;
   readonly base: DgField;
+  readonly moves: boolean;
   readonly values: Block;
   readonly weights: Block;
   /** The factor of each local derivative in each cell, and of each face's lifted jump. */
@@ -95,26 +107,27 @@ class Derivative implements Quantity {
   readonly #terms: Block;
   readonly #combine: () => void;
   readonly #spread: () => void;
-  readonly #loadData?: (t: number) => void;
+  readonly #loadData: (t: number) => void;
 
-  constructor(stencil: Patch, slopes?: Float64Array, lifts?: Float64Array) {
+  constructor(stencil: Patch, lifts: Float64Array, slopes?: Float64Array) {
     const { space } = this.base = stencil.field;
     const { arena, cell, count, size } = space;
-    const { wide, tall, entries } = stacked(cell.dimension, cell.degree, !!slopes, !!lifts);
+    const { wide, tall, entries } = stacked(cell.dimension, cell.degree, !!slopes);
     this.stencil = stencil;
+    this.moves = Object.values(this.base.equation.boundary).some(({ value }) => uses(value, ["t"]));
     this.values = arena.block(size);
     this.weights = arena.block(size);
     this.#slopes = slopes ?? new Float64Array(0);
-    this.#lifts = lifts ?? new Float64Array(0);
+    this.#lifts = lifts;
     this.#matrix = entries;
     this.#terms = space.scratch(count * wide.columns);
     this.#combine = space.product(this.values, this.#terms, tall, count);
     this.#spread = space.product(this.#terms, this.weights, wide, count);
-    this.#loadData = lifts && this.base.dataLoader();
+    this.#loadData = this.base.dataLoader();
   }
 
   update(t: number): void {
-    this.#loadData?.(t);
+    this.#loadData(t);
     const { across, values: { data: u }, space: { cell: { size }, count, faceNodes } } = this.base;
     const terms = this.#terms.data, slopes = this.#slopes, lifts = this.#lifts;
     const axes = slopes.length / count, faces = lifts.length / count;
@@ -173,7 +186,7 @@ class Derivative implements Quantity {
         for (let j = 0; j < size; j++) out[row + j] += factor * matrix[from++];
       }
       for (let f = 0, face = k * faces; f < faces; f++, face++, from += width) {
-        if (!shares![face]) continue;
+        if (!shares[face]) continue;
         const factor = this.#lifts[face];
         for (let m = 0; m < width; m++) {
           out[isWhole ? row + faceNodes[f][m] : next++] += factor * matrix[from + m];

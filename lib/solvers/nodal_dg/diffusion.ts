@@ -68,7 +68,8 @@ export function diffusionTerms(layout: Layout, field: DgField, scheme: Scheme): 
   const degrees = gaussDegrees(layout.space.cell.degree);
   // With a constant coefficient the mass matrices integrate exactly, and no Gauss points are needed.
   const isConstant = diffusion.op === "number";
-  const { sites, view, meanings } = layout.cells(isConstant ? "nodes" : degrees.cell);
+  const cells = layout.cells(isConstant ? "nodes" : degrees.cell),
+    { sites, view, meanings } = cells;
   const coefficient = apply("negate", substitute(diffusion, meanings));
   const value = (quantity: Quantity): Expr => sites.variable(quantity, view);
   const pair = (test: Quantity, trial: Expr): Term => ({
@@ -79,13 +80,16 @@ export function diffusionTerms(layout: Layout, field: DgField, scheme: Scheme): 
 
   const shares = diffusionShares(field, scheme), gradient = gradientOf(field, shares);
   const isCompact = scheme.diffusionFlux === "ip" || scheme.diffusionFlux === "cdg";
-  const inCells = !isCompact ? gradient.map((q) => pair(q, value(q))) : gradientOf(field).flatMap((
-    slope,
-    k,
-  ) => [
-    pair(gradient[k], value(slope)),
-    pair(slope, difference(value(gradient[k]), value(slope))),
-  ]);
+  const rest = (): Expr[] =>
+    cells.gradient(field).map((slope, k) =>
+      product(coefficient, difference(value(gradient[k]), slope))
+    );
+  const inCells = isCompact
+    ? [
+      ...cells.gradient(field).map((slope, k) => pair(gradient[k], slope)),
+      ...cells.againstGradient(field, rest()),
+    ]
+    : gradient.map((q) => pair(q, value(q)));
   const liftings = scheme.diffusionFlux === "cdg" ? liftingsOf(field, shares) : [];
   const faces = [
     layout.innerFaces(isConstant ? "nodes" : degrees.face),

@@ -20,6 +20,7 @@ import { type Limiter, positivityLimiter, slopeLimiter } from "./limiters.ts";
 import type { Quantity } from "./quantity.ts";
 import { exactnessFor, gaussDegrees, type Scheme } from "./scheme.ts";
 import { Space } from "./space.ts";
+import { waveSlope } from "./wave_slope.ts";
 import { waveSystems } from "./waves.ts";
 
 /** The nodal DG discretisation of a problem on a mesh whose size counts as `h`. */
@@ -154,13 +155,15 @@ function splitOde(layout: Layout, scheme: Scheme): SplitOde {
   return {
     size: fields.length * space.size,
     fields: fields.length,
-    stiff: stiff.apply,
+    stiff: stiff.isSteady && stiff.isLinear && !stiff.isFixed ? stiff.assembled() : stiff.apply,
     nonstiff: nonstiff.apply,
     mass,
+    slope: waveSlope(layout, scheme),
     stiffIsLinear: stiff.isLinear,
+    isLinear: stiff.isLinear && nonstiff.isLinear,
     stiffJacobian,
     jacobian: (t, u) => whole()(t, u),
-    ...isAutonomous(layout.problem) && { rates: { stiff: still, nonstiff: still } },
+    ...stiff.isSteady && nonstiff.isSteady && { rates: { stiff: still, nonstiff: still } },
   };
 }
 
@@ -170,13 +173,4 @@ function zeroJacobian({ solve }: Mass): Jacobian {
     factor: () => solve,
     factorComplex: () => (real, imaginary) => [real, imaginary].forEach((part) => solve(part)),
   };
-}
-
-function isAutonomous({ fields }: Problem): boolean {
-  return fields.every(({ flux, diffusion, stiff, reaction, source, boundary }) => {
-    const data = Object.values(boundary).map(({ value }) => value);
-    return ![...flux, diffusion, stiff, reaction, source, ...data].some((expr) =>
-      uses(expr, ["t"])
-    );
-  });
 }

@@ -11,7 +11,7 @@ import type { Space } from "./space.ts";
 /** What `partners` holds for a face on a wall: Dirichlet data, or nothing to jump to. */
 export const [DATA, NOTHING] = [-1, -2];
 
-/** One field's unknowns. Its Dirichlet data follow them in `values`, as the far side of their faces. */
+/** One field's unknowns. Its Dirichlet and inflow data follow them in `values`, as the far side of their faces. */
 export class DgField implements Quantity {
   readonly space: Space;
   readonly equation: Field;
@@ -38,11 +38,13 @@ export class DgField implements Quantity {
     let length = space.size;
     for (const part of space.mesh.boundary) {
       const { kind } = equation.boundary[part.name];
-      if (kind === "dirichlet") this.#walls.push({ part, start: length });
+      const hasData = kind === "dirichlet" || kind === "inflow";
+      if (hasData) this.#walls.push({ part, start: length });
       for (const face of part.faces) {
         if (kind !== "dirichlet") {
           this.partners[face] = kind === "periodic" ? images.get(face)! : NOTHING;
-        } else for (let m = 0; m < width; m++) this.across[face * width + m] = length++;
+        }
+        for (let m = 0; hasData && m < width; m++) this.across[face * width + m] = length++;
       }
     }
     this.partners.forEach((other, face) => {
@@ -68,7 +70,7 @@ export class DgField implements Quantity {
     this.weights.data.fill(0);
   }
 
-  /** The function that writes the Dirichlet data at a time, projected on each face. */
+  /** The function that writes those data at a time, projected on each face. */
   dataLoader(): (t: number) => void {
     if (this.#loadData) return this.#loadData;
     const { space } = this;

@@ -1,5 +1,7 @@
 import type { BlockMatrix } from "../../math/block_sparse/matrix.ts";
 import type { Block } from "../../math/simd/arena.ts";
+import { vectors } from "../../math/vector.ts";
+import { once } from "../../memoise.ts";
 import type { Term as OdeTerm } from "../../time/split_ode.ts";
 import { Assembler } from "./assembler.ts";
 import type { DgField } from "./field.ts";
@@ -67,6 +69,25 @@ export class Form {
   /** Whether its Jacobian is the same everywhere and always. */
   get isLinear(): boolean {
     return this.#derivatives().every(({ areConstant }) => areConstant);
+  }
+
+  /** Whether it does not depend on the time. */
+  get isSteady(): boolean {
+    return this.#integrands.every(({ moves }) => !moves) &&
+      this.#quantities.every(({ moves }) => !moves);
+  }
+
+  /** `apply` for a form that is linear and steady, by one product with its matrix. */
+  assembled(): OdeTerm {
+    const parts = once(() => {
+      const [zero, load] = vectors(2, this.#fields.length * this.#fields[0].space.size);
+      this.apply(0, zero, load);
+      return { load, matrix: this.jacobian(0, zero) };
+    });
+    return (_t, u, out) => {
+      out.set(parts().load);
+      parts().matrix.addProduct(u, out);
+    };
   }
 
   jacobian(t: number, u: Float64Array): BlockMatrix {

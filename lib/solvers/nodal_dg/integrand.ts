@@ -24,6 +24,8 @@ export interface Integrand {
   /** What each output is tested with. */
   readonly tests: readonly Operand[];
   readonly trials: readonly Operand[];
+  /** Whether it may change with time. */
+  readonly moves: boolean;
   readonly apply: Kernel;
   /** The derivatives that are not always zero. */
   slopes(): Slopes;
@@ -73,6 +75,7 @@ function symbolic(sites: Sites, terms: readonly Term[]): Integrand {
     sites,
     tests,
     trials,
+    moves: usedBy(exprs, "t"),
     apply: kernelOf(sites, trials, exprs),
     slopes() {
       const pairs = tests.flatMap((test, k) =>
@@ -116,6 +119,7 @@ function computed({ sites, test, args, compute }: ComputedTerm): Integrand {
     sites,
     tests: [test],
     trials,
+    moves: true,
     apply,
     slopes: () => ({ pairs, areConstant: false, apply: differences }),
   };

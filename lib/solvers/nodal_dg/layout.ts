@@ -1,6 +1,6 @@
 /** The fields of a problem on a space, and the cells and faces that their terms are integrated over. */
 import { range } from "../../math/vector.ts";
-import { memoise } from "../../memoise.ts";
+import { memoise, once } from "../../memoise.ts";
 import { cellPoints, facePoints } from "../../mesh/simplex/geometry.ts";
 import { periodicPairs, placeOf } from "../../mesh/simplex/mesh.ts";
 import {
@@ -11,8 +11,9 @@ import {
   type Problem,
 } from "../../problem/problem.ts";
 import { difference, type Expr, product, substitute, sum, uses } from "../../symbolic/expr.ts";
-import { gradientOf, sharesOf } from "./derivative.ts";
+import { gradientOf, localDerivatives, sharesOf } from "./derivative.ts";
 import { DgField } from "./field.ts";
+import type { Term } from "./integrand.ts";
 import type { Quantity } from "./quantity.ts";
 import type { Exactness } from "./reference.ts";
 import { Sites, type View } from "./sites.ts";
@@ -25,6 +26,10 @@ export interface Cells {
   readonly sites: Sites;
   readonly view: View;
   readonly meanings: Meanings;
+  /** A field's gradient within each cell. */
+  gradient(field: DgField): Expr[];
+  /** The terms of a vector times that gradient of a field's test function. */
+  againstGradient(field: DgField, vector: readonly Expr[]): Term[];
 }
 
 /**
@@ -76,7 +81,32 @@ export class Layout {
     const { space } = this, rule = space.cell.rule(exactness), view = {};
     const sites = new Sites(space, rule, cellPoints(space.mesh, rule), space.geometry.volumes);
     const meanings = new Map(this.fields.flatMap((field) => this.#traces(field, sites, view)));
-    return { sites, view, meanings };
+    const directions = range(space.mesh.dimension), { metrics } = space.geometry;
+    const metric = once(() =>
+      directions.map((a) =>
+        directions.map((k) => sites.perSite((cell) => metrics[4 * cell + 2 * a + k]))
+      )
+    );
+    const slopes = new Map(this.fields.map((field) => [field, localDerivatives(field)]));
+    return {
+      sites,
+      view,
+      meanings,
+      gradient: (field: DgField) =>
+        directions.map((k) =>
+          sum(
+            ...slopes.get(field)!.map((slope, a) =>
+              product(metric()[a][k], sites.variable(slope, view))
+            ),
+          )
+        ),
+      againstGradient: (field: DgField, vector: readonly Expr[]) =>
+        slopes.get(field)!.map((slope, a) => ({
+          sites,
+          test: sites.operand(slope, view),
+          expr: sum(...vector.map((entry, k) => product(metric()[a][k], entry))),
+        })),
+    };
   });
 
   readonly innerFaces: (exactness: Exactness) => Faces = memoise((exactness: Exactness) => {

@@ -1,3 +1,4 @@
+import type { Matrix } from "ml-matrix";
 import type { Block } from "../../math/simd/arena.ts";
 
 /** The unknowns that a quantity's values in a cell depend on. The components of a gradient share one. */
@@ -15,6 +16,10 @@ export interface Quantity {
   readonly stencil: Stencil;
   /** The field that it is derived from, unless it is one. */
   readonly base?: Quantity;
+  /** The map from a cell's values of `base` to its own, if it is the same in every cell. Its `values` and `weights` are then those of `base`. */
+  readonly local?: Matrix;
+  /** Whether it holds boundary data that change with time. */
+  readonly moves?: boolean;
   /** Computes `values`. A derived quantity needs its field updated first. */
   update(t: number, u: Float64Array): void;
   /** Moves `weights` on: a derived quantity to its field, and a field to its part of `out`. */

@@ -42,12 +42,12 @@ export function exactnessFor(
   problem: Problem,
   degree: number,
   { volume }: Scheme,
-): { cell: Exactness; face: Exactness } {
+): Record<"cell" | "face" | "wall", Exactness> {
   const state = stateNames(problem);
   const isAffine = (expr: Expr): boolean =>
     !uses(expr, axes(2)) && !hasSteps(expr, state) &&
     state.every((name) => !uses(differentiate(expr, name), state));
-  return volume === "collocated" || exprs.every(isAffine)
-    ? { cell: "nodes", face: "nodes" }
-    : gaussDegrees(degree);
+  if (volume === "collocated") return { cell: "nodes", face: "nodes", wall: "nodes" };
+  const gauss = gaussDegrees(degree);
+  return { ...exprs.every(isAffine) ? { cell: "nodes", face: "nodes" } : gauss, wall: gauss.face };
 }

@@ -1,3 +1,4 @@
+import type { Matrix } from "ml-matrix";
 import type { Block } from "../../math/simd/arena.ts";
 import type { Points } from "../../mesh/points.ts";
 import { type Expr, symbol } from "../../symbolic/expr.ts";
@@ -18,6 +19,15 @@ export interface Operand {
   readonly view: View;
   /** Its variable, whose name no case file could use. */
   readonly name: string;
+}
+
+/** A rule for the image of the nodal values under a matrix. */
+function composed({ interpolate, test }: Rule, local: Matrix): Pick<Rule, "interpolate" | "test"> {
+  const transposed = local.transpose();
+  return {
+    interpolate: interpolate ? transposed.mmul(interpolate) : transposed,
+    test: test.mmul(local),
+  };
 }
 
 /** Cells or faces, with one rule for integrals over each. */
@@ -72,7 +82,8 @@ export class Sites {
 
   /** Where an operand's values at the points will be, and the function that puts them there. */
   sampler({ quantity, view: { nodes, less } }: Operand): { values: Block; run(): void } {
-    const { space, rule: { interpolate, test }, count } = this;
+    const { space, rule: { test }, count } = this, { local } = quantity;
+    const { interpolate } = local ? composed(this.rule, local) : this.rule;
     const { addScaled, gather } = space.arena.kernels, length = count * test.columns;
     const nodal = nodes ? space.arena.block(length) : quantity.values;
     const values = interpolate ? space.arena.block(count * test.rows) : nodal;
@@ -93,8 +104,11 @@ export class Sites {
   }
 
   /** A function that adds the integrals of `values` times an operand of each test function. */
-  integrator({ quantity: { weights }, view: { nodes, less } }: Operand, values: Block): () => void {
-    const { space, rule: { test }, count } = this;
+  integrator(
+    { quantity: { weights, local }, view: { nodes, less } }: Operand,
+    values: Block,
+  ): () => void {
+    const { space, count } = this, { test } = local ? composed(this.rule, local) : this.rule;
     if (!nodes) return space.product(weights, values, test, count, true);
     const { scatter } = space.arena.kernels, length = count * test.columns;
     const nodal = space.scratch(length), integrate = space.product(nodal, values, test, count);

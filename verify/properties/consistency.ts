@@ -77,7 +77,7 @@ export const polynomials = property({
   limit: 1e-10,
   inputs: (solver) =>
     fc.record({
-      setting: settings(solver, { kinds: ["dirichlet", "neumann"], maxDegree: [8, 5] }),
+      setting: settings(solver, { kinds: ["dirichlet", "neumann", "flux"], maxDegree: [8, 5] }),
       coefficients: fc.array(tenths(-1, 1), { minLength: 9, maxLength: 9 }),
       decay: tenths(-1, 1),
     }),
@@ -104,7 +104,12 @@ interface Wavy {
 
 function wavyInputs(solver: Solver): fc.Arbitrary<Wavy> {
   return fc.record({
-    setting: settings(solver, { maxDegree: [4, 2], defaultOptions: true }),
+    setting: settings(solver, {
+      // Nothing may diffuse through an inflow side, so it takes no such solution.
+      kinds: ["dirichlet", "neumann", "periodic", "flux"],
+      maxDegree: [4, 2],
+      defaultOptions: true,
+    }),
     wave: fc.record({
       mean: tenths(-1, 1),
       height: tenths(0.2, 1),

@@ -26,6 +26,7 @@ export { judgeOrder } from "./lib/study/order_verdict.ts";
 export type { Series, SeriesVerdict } from "./lib/study/series.ts";
 export { type Solution, solve, type SolveOptions } from "./lib/study/solve.ts";
 export { type Study, study, type StudyOptions } from "./lib/study/study.ts";
+export type { Snapshot } from "./lib/study/trial.ts";
 export type { Verdict } from "./lib/study/verdict.ts";
 export { compileFunction } from "./lib/symbolic/compile.ts";
 export type { Expr } from "./lib/symbolic/expr.ts";

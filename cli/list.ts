@@ -25,13 +25,14 @@ function optionLine([name, spec]: [string, OptionSpec]): string {
 const KINDS: Readonly<Record<string, () => Item[]>> = {
   solvers: () =>
     solvers.map(({ name, description, capabilities, options = {} }) => {
-      const { dimensions, systems, boundaries, diffusion, flux, degrees, meshless } = capabilities;
+      const { dimensions, systems, boundaries, diffusion, flux, degrees, meshless, meshFiles } =
+        capabilities;
       const takes = `${
         dimensions.map((count) => `${count}D`).join(", ")
       }; ${systems ? "systems" : "one field"}; ` +
         `${diffusion} diffusion; ${flux} flux; ${boundaries.join(", ")}; degree ${
           degrees.join(" to ")
-        }${meshless ? "; no mesh" : ""}`;
+        }${meshless ? "; no mesh" : meshFiles ? "; Gmsh files" : ""}`;
       return {
         name,
         data: { name, description, capabilities, options },

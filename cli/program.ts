@@ -16,7 +16,8 @@ function withSubject(command: Command): Command {
       "an option of the solver, or a parameter of the integrator",
       collect,
     )
-    .option("--param <name=value>", "a parameter of the case", collect);
+    .option("--param <name=value>", "a parameter of the case", collect)
+    .option("--mesh <file>", "a Gmsh file to take the place of the case's domain");
 }
 
 function withOutput(command: Command): Command {
@@ -74,7 +75,11 @@ export function program(finish: (held: boolean) => void): Command {
       .option("--degree <n>", "the polynomial degree")
       .option("--cells <n>", "the cells per direction")
       .option("--dt <expr>", "the step, or an expression in h (default: negligible)")
-      .option("--tolerance <tol>", "take adaptive steps with this relative tolerance"),
+      .option("--tolerance <tol>", "take adaptive steps with this relative tolerance")
+      .option(
+        "--snapshots <n|list>",
+        "also write the solution at the ends of n equal spans, or at a list of times",
+      ),
   ).action(async (name, flags) =>
     finish(await (await import("./solve.ts")).solveCommand(name, flags))
   );

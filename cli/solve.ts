@@ -1,10 +1,15 @@
 import { basename, join } from "node:path";
 import { brief, counted, scientific } from "../lib/format.ts";
+import { InputError } from "../lib/input/error.ts";
+import { equallySpaced } from "../lib/mesh/points.ts";
+import type { Problem } from "../lib/problem/problem.ts";
 import { toJson } from "../lib/results/json.ts";
 import { ensureFolder } from "../lib/results/write_file.ts";
 import { solveAndTrace } from "../lib/study/trace.ts";
-import { writePicture } from "../reports/write.ts";
-import { numberFlag, type OutputFlags } from "./flags.ts";
+import type { Snapshot } from "../lib/study/trial.ts";
+import { writeFrame, writeSeries } from "../reports/write.ts";
+import { entriesOf, listFlag, numberFlag, type OutputFlags, wholeFlag } from "./flags.ts";
+import { progressReporter } from "./progress.ts";
 import { loadSubject, type SubjectFlags } from "./subject.ts";
 import { callerPath, print, status } from "./terminal.ts";
 
@@ -13,12 +18,29 @@ interface SolveFlags extends SubjectFlags, OutputFlags {
   readonly cells?: string;
   readonly dt?: string;
   readonly tolerance?: string;
+  readonly snapshots?: string;
+}
+
+const MOST_SNAPSHOTS = 1000;
+
+/** One number counts equal spans, and a list gives times. */
+function snapshotTimes({ domain, time }: Problem, text: string | undefined): number[] | undefined {
+  if (text === undefined) return undefined;
+  if (domain.length === 0) {
+    throw new InputError("--snapshots: an ODE has none; solution.csv holds its whole history");
+  }
+  if (entriesOf(text).length > 1) return listFlag("--snapshots", text);
+  const spans = wholeFlag("--snapshots", text, 1, MOST_SNAPSHOTS);
+  return [...equallySpaced(...time, spans + 1)].with(spans, time[1]);
 }
 
 /** Solves once, and returns whether the run reached the end time. */
 export async function solveCommand(name: string, flags: SolveFlags): Promise<boolean> {
+  const subject = loadSubject(name, flags), { problem } = subject.case;
   const options = {
-    ...loadSubject(name, flags),
+    ...subject,
+    snapshots: snapshotTimes(problem, flags.snapshots),
+    onProgress: progressReporter(problem.time),
     degree: numberFlag("--degree", flags.degree),
     cells: numberFlag("--cells", flags.cells),
     dt: flags.dt,
@@ -27,22 +49,37 @@ export async function solveCommand(name: string, flags: SolveFlags): Promise<boo
   const out = callerPath(flags.out);
   ensureFolder(out);
   status("Solving");
-  const { solution: { level, integrator }, picture } = solveAndTrace(options);
-  const files = level.failure ? [] : await writePicture(out, picture);
+  const { solution, frame } = solveAndTrace(options), { level, integrator } = solution;
+  const write = (stem: string, snapshot: Snapshot): Promise<string[]> => {
+    status(`Writing ${basename(stem)}`);
+    const { picture, drawing } = frame(snapshot);
+    return writeFrame(stem, picture, drawing);
+  };
+  const stem = join(out, "solution"), last = level.failure ? [] : await write(stem, solution);
+  const frames = solution.snapshots.map(({ t }, k) => ({
+    t,
+    stem: `${stem}-${String(k).padStart(3, "0")}`,
+  }));
+  const files = [...last];
+  for (const [k, snapshot] of solution.snapshots.entries()) {
+    files.push(...await write(frames[k].stem, snapshot));
+  }
+  if (frames.length > 0) files.push(...writeSeries(stem, frames));
   if (flags.json) {
     print(
       toJson({
-        case: options.case.problem.name,
+        case: problem.name,
         solver: options.solver?.name,
         integrator,
         ...level,
+        snapshots: flags.snapshots && frames.map(({ t }) => t),
         files,
       }),
     );
   } else if (level.failure) print(`fail: ${level.failure}`);
   else {
     print(
-      `${picture.title}: ${counted(level.unknowns, "unknown")}, ${
+      `${problem.name} at t = ${brief(solution.t)}: ${counted(level.unknowns, "unknown")}, ${
         counted(level.steps, "step")
       } of ${integrator}, ${brief(level.seconds, 2)} s`,
     );
@@ -53,7 +90,14 @@ export async function solveCommand(name: string, flags: SolveFlags): Promise<boo
         }${gradient === undefined ? "" : `; of its gradient: ${scientific(gradient)} in L2`}`,
       );
     }
-    print(`Wrote ${files.map((file) => join(flags.out, basename(file))).join(", ")}`);
+    print(`Wrote ${last.map((file) => join(flags.out, basename(file))).join(", ")}`);
+  }
+  if (!flags.json && frames.length > 0) {
+    print(
+      `Wrote ${counted(frames.length, "snapshot")}: ${
+        join(flags.out, "solution-000.*")
+      } onwards, and solution.pvd for ParaView`,
+    );
   }
   return !level.failure;
 }

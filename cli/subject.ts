@@ -13,11 +13,12 @@ export interface SubjectFlags {
   readonly integrator?: string;
   readonly set?: string[];
   readonly param?: string[];
+  readonly mesh?: string;
 }
 
 /** Loads the case, the solver and the integrator that a command names. */
 export function loadSubject(name: string, flags: SubjectFlags): Subject {
-  const given = loadCase(name, assignments("--param", flags.param), callerFolder());
+  const given = loadCase(name, assignments("--param", flags.param), callerFolder(), flags.mesh);
   const solver = solverOf({
     case: given,
     solver: flags.solver === undefined ? undefined : findSolver(flags.solver),

@@ -45,6 +45,47 @@ function rings({ x, y }: Surfaces, values: readonly number[], [low, high]: numbe
   }));
 }
 
+/** Enough digits to tell a legend's labels apart. */
+function digitsFor([low, high]: number[]): number {
+  return Math.max(3, 2 + Math.ceil(Math.log10(Math.max(-low, high) / (high - low))));
+}
+
+/** Fills the points outside the domain from their neighbours, so that no contour follows its edge. */
+function extended(values: readonly number[], width: number): number[] {
+  const filled = [...values];
+  const known = range(values.length).filter((k) => Number.isFinite(values[k]));
+  for (const k of known) {
+    for (
+      const next of [
+        k % width > 0 ? k - 1 : -1,
+        (k + 1) % width > 0 ? k + 1 : -1,
+        k - width,
+        k + width,
+      ]
+    ) {
+      if (next < 0 || next >= filled.length || Number.isFinite(filled[next])) continue;
+      filled[next] = filled[k];
+      known.push(next);
+    }
+  }
+  return filled;
+}
+
+/** One path that covers what is outside the domain: a frame, and from its corner each loop in the other sense. */
+function cover({ x, y, outline = [] }: Surfaces): { x: number; y: number }[] {
+  const [left, right, bottom, top] = [x[0], x[x.length - 1], y[0], y[y.length - 1]];
+  const corner = [left, bottom];
+  return [
+    corner,
+    [left, top],
+    [right, top],
+    [right, bottom],
+    corner,
+    ...outline.flatMap((loop) => [...loop, corner]),
+  ]
+    .map(([x, y]) => ({ x, y }));
+}
+
 /** Filled contours of each field, side by side. */
 export function surfacesChart(picture: Surfaces): TopLevelSpec {
   const { title, x, y, surfaces } = picture;
@@ -67,25 +108,35 @@ export function surfacesChart(picture: Surfaces): TopLevelSpec {
       const [low, high] = [Math.min, Math.max].map((pick) =>
         finite.reduce((a, b) => pick(a, b), finite[0] ?? 0)
       );
-      const domain = [low, Math.max(high, low + 1e-9 * (Math.abs(low) || 1))];
+      // A constant gets the middle of a range that can be read.
+      const margin = high - low > 1e-9 * Math.abs(high) ? 0 : Math.abs(high) / 10 || 1;
+      const domain = [low - margin, high + margin];
+      const pieces = rings(picture, picture.outline ? extended(values, x.length) : values, domain);
+      const line = { type: "line", order: false, strokeWidth: 0 };
       return {
         width: Math.round(SIDE / Math.sqrt(aspect)),
         height: Math.round(SIDE * Math.sqrt(aspect)),
-        data: { values: rings(picture, values, domain).map((ring, piece) => ({ ...ring, piece })) },
-        transform: [{ flatten: ["x", "y"] }],
-        mark: { type: "line", order: false, strokeWidth: 0 },
-        encoding: {
-          x: axis("x", spanX),
-          y: axis("y", spanY),
-          detail: { field: "piece" },
-          fill: {
-            field: "value",
-            type: "quantitative",
-            title: name,
-            scale: { scheme: "viridis", domain },
-            legend: { format: ".3~g", gradientLength: 140, tickCount: 5 },
+        encoding: { x: axis("x", spanX), y: axis("y", spanY) },
+        layer: [
+          {
+            data: { values: pieces.map((ring, piece) => ({ ...ring, piece })) },
+            transform: [{ flatten: ["x", "y"] }],
+            mark: line,
+            encoding: {
+              detail: { field: "piece" },
+              fill: {
+                field: "value",
+                type: "quantitative",
+                title: name,
+                scale: { scheme: "viridis", domain },
+                legend: { format: `.${digitsFor(domain)}~g`, gradientLength: 140, tickCount: 5 },
+              },
+            },
           },
-        },
+          ...picture.outline
+            ? [{ data: { values: cover(picture) }, mark: { ...line, fill: "white" } }]
+            : [],
+        ],
       };
     }),
   } as TopLevelSpec;

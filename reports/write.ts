@@ -1,14 +1,16 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { TopLevelSpec } from "vega-lite";
 import { toJson } from "../lib/results/json.ts";
-import type { Picture, Results } from "../lib/results/results.ts";
+import type { Drawing, Picture, Results, Sampled } from "../lib/results/results.ts";
 import { writeFile } from "../lib/results/write_file.ts";
 import { toSvg } from "./chart.ts";
 import { convergenceChart } from "./convergence_chart.ts";
 import { curvesChart } from "./curves_chart.ts";
 import { type Figure, reportPage } from "./page.ts";
 import { regionCharts } from "./region_chart.ts";
+import { sparsityChart } from "./sparsity_chart.ts";
 import { surfacesChart } from "./surfaces_chart.ts";
+import { pvdText, vtuText } from "./vtk.ts";
 
 /** Writes `results.json`, `index.html` and the source of each chart. */
 export async function writeReport(folder: string, results: Results): Promise<void> {
@@ -36,7 +38,7 @@ export async function writeReport(folder: string, results: Results): Promise<voi
 }
 
 /** A picture's samples, under a header. Names of fields are letters, digits and underscores, so they need no quoting. */
-function csvRows(picture: Picture): (string | number)[][] {
+function csvRows(picture: Sampled): (string | number)[][] {
   if ("surfaces" in picture) {
     const { x, y, surfaces } = picture;
     return [
@@ -45,7 +47,7 @@ function csvRows(picture: Picture): (string | number)[][] {
         x[k % x.length],
         y[Math.floor(k / x.length)],
         ...surfaces.map(({ values }) => values[k]),
-      ]),
+      ]).filter((row) => !picture.outline || !Number.isNaN(row[2])),
     ];
   }
   const { xLabel, x, curves } = picture;
@@ -56,19 +58,39 @@ function csvRows(picture: Picture): (string | number)[][] {
 }
 
 function pictureChart(picture: Picture): TopLevelSpec {
+  if ("rows" in picture) return sparsityChart(picture);
   return "surfaces" in picture ? surfacesChart(picture) : curvesChart(picture);
 }
 
-/** Writes a picture as `solution.csv`, `solution.svg` and `solution.vl.json`, and returns the paths. */
-export async function writePicture(folder: string, picture: Picture): Promise<string[]> {
-  const spec = pictureChart(picture);
-  const files = {
-    "solution.csv": csvRows(picture).join("\n"),
-    "solution.svg": await toSvg(spec),
-    "solution.vl.json": toJson(spec, { compact: "surfaces" in picture }),
-  };
-  return Object.entries(files).map(([name, text]) => {
-    writeFile(join(folder, name), text + "\n");
-    return join(folder, name);
+/** Writes texts under one name, by their extension, and returns the paths. */
+function writeAll(stem: string, texts: Readonly<Record<string, string | undefined>>): string[] {
+  return Object.entries(texts).flatMap(([extension, text]) => {
+    if (text === undefined) return [];
+    writeFile(`${stem}.${extension}`, text + "\n");
+    return [`${stem}.${extension}`];
   });
+}
+
+/** Writes a solution as CSV, SVG, Vega-Lite and VTK files that are called `stem`, and returns the paths. */
+export async function writeFrame(
+  stem: string,
+  picture: Sampled,
+  drawing?: Drawing,
+): Promise<string[]> {
+  const spec = pictureChart(picture);
+  return writeAll(stem, {
+    csv: csvRows(picture).join("\n"),
+    svg: await toSvg(spec),
+    "vl.json": toJson(spec, { compact: "surfaces" in picture }),
+    vtu: drawing && vtuText(drawing),
+  });
+}
+
+/** Writes the file that shows ParaView some frames as a series in time, and returns its path. */
+export function writeSeries(
+  stem: string,
+  frames: readonly { t: number; stem: string }[],
+): string[] {
+  const pvd = pvdText(frames.map(({ t, stem }) => ({ t, file: `${basename(stem)}.vtu` })));
+  return writeAll(stem, { pvd });
 }

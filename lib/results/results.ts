@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import config from "../../deno.json" with { type: "json" };
 import type { MethodCheck } from "../analysis/check.ts";
+import type { NodeMesh } from "../mesh/points.ts";
 import type { Study } from "../study/study.ts";
 import type { Judgement, Verdict } from "../study/verdict.ts";
 import { toJson } from "./json.ts";
@@ -33,10 +34,31 @@ export interface Surfaces {
   readonly x: readonly number[];
   readonly y: readonly number[];
   readonly surfaces: readonly { readonly name: string; readonly values: readonly number[] }[];
+  /** The boundary, in loops of points with the domain on their left, if that is not the whole grid. Values outside are NaN. */
+  readonly outline?: readonly (readonly (readonly number[])[])[];
+}
+
+/** Fields at the nodes of a mesh, at one time. */
+export interface Drawing {
+  readonly t: number;
+  readonly mesh: NodeMesh;
+  readonly fields: readonly { readonly name: string; readonly values: Float64Array }[];
+}
+
+/** Where a square matrix is not zero. */
+export interface Sparsity {
+  readonly title: string;
+  /** The size of its diagonal blocks. */
+  readonly block: number;
+  /** The columns of the entries in each row. */
+  readonly rows: readonly (readonly number[])[];
 }
 
 /** A solution, sampled to be drawn. */
-export type Picture = Curves | Surfaces;
+export type Sampled = Curves | Surfaces;
+
+/** Anything that a check draws. */
+export type Picture = Sampled | Sparsity;
 
 /** A paper's statement, and what became of it. */
 export interface ClaimRecord {

@@ -8,6 +8,8 @@ import type { Resolution } from "./setup.ts";
 /** Levels that may be added once the solution is resolved, and before it is, by dimension. */
 const EXTRA_LEVELS = 3;
 const SEARCH_LEVELS = [12, 4, 2];
+/** In 2D, the level after one of more unknowns would take many minutes. */
+const MOST_TO_REFINE = 4e4;
 
 /** Adds finer levels to the default ones until the order shows, and drops those too coarse to run. */
 export function extendLevels(runner: Runner, start: Sequence, expected?: number): Sequence {
@@ -31,6 +33,7 @@ export function extendLevels(runner: Runner, start: Sequence, expected?: number)
     else extra--;
     // More cells do not help where the steps are given, or where no number of steps did.
     if (extra < 0 || search < 0 || (finest.level.failure && refined !== "dt")) break;
+    if (setup.case.problem.domain.length > 1 && finest.level.unknowns > MOST_TO_REFINE) break;
     const next = runner.record(finer(setup, finest.trial.resolution, refined));
     sequence = judgeFields([...measured, next], refined, expected);
   }

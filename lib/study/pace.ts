@@ -5,10 +5,11 @@
 import { maxNorm, range } from "../math/vector.ts";
 import { equallySpaced } from "../mesh/points.ts";
 import { Probe } from "../problem/probe.ts";
-import { fieldNames, gradientNames, type Problem } from "../problem/problem.ts";
+import { fieldNames, gradientNames, NORMAL, type Problem } from "../problem/problem.ts";
 import type { Discretisation } from "../solvers/solver.ts";
 import { compileKernel } from "../symbolic/compile.ts";
-import { type Expr, substitute, uses } from "../symbolic/expr.ts";
+import { constant, type Expr, substitute, uses } from "../symbolic/expr.ts";
+import { type Term, wholeTerm } from "../time/split_ode.ts";
 
 const TIMES = 2048;
 const paces = new WeakMap<Problem, number>();
@@ -17,6 +18,8 @@ const paces = new WeakMap<Problem, number>();
 function dataPace(problem: Problem): number {
   const { fields, time: [start, end] } = problem;
   const initial = new Map(fields.map(({ name, initial }) => [name, initial]));
+  // Any direction will do to see how fast the data move.
+  initial.set(NORMAL[0], constant(0.6)).set(NORMAL[1], constant(0.8));
   const gradients = gradientNames(fieldNames(problem), 2);
   const data = fields.flatMap((
     { source, reaction, stiff, diffusion, flux, boundary },
@@ -57,14 +60,20 @@ export function stepsToFollow(problem: Problem, { ode, initial }: Discretisation
   const [start, end] = problem.time;
   if (!paces.has(problem)) paces.set(problem, dataPace(problem));
   // The motion of the state itself, without the sources, which the data's pace covers.
-  const [moving, forced] = [initial, initial.map(() => 0)].map((state) => {
+  // Nor does it count what the stiff part cancels, as at a wall whose total flux is given.
+  const slopeOf = (term: Term, state: Float64Array): Float64Array => {
     const slope = new Float64Array(ode.size);
-    ode.nonstiff(start, state, slope);
+    term(start, state, slope);
     ode.mass?.solve(slope);
     return slope;
-  });
-  const own =
-    Math.min(maxNorm(moving), maxNorm(moving.map((entry, i) => entry - forced[i])) || Infinity) /
-    maxNorm(initial);
+  };
+  const [moving, forced] = [initial, initial.map(() => 0)].map((state) =>
+    slopeOf(ode.nonstiff, state)
+  );
+  const own = Math.min(
+    maxNorm(moving),
+    maxNorm(moving.map((entry, i) => entry - forced[i])) || Infinity,
+    maxNorm(slopeOf(wholeTerm(ode), initial)),
+  ) / maxNorm(initial);
   return Math.ceil((end - start) * Math.max(paces.get(problem)!, Number.isFinite(own) ? own : 0));
 }

@@ -75,7 +75,7 @@ export function planStudy(setup: Setup, given: Refinement): Plan {
   }
   if (isDefault && !isOde && meshless) degrees = [4, 6, 8, 10, 12, 16];
   if (isDefault && !isOde && !meshless) {
-    cells = doublings(4).map((factor) => coarsestCells(setup) * factor);
+    cells = doublings(problem.mesh ? 3 : 4).map((factor) => coarsestCells(setup) * factor);
   }
   if (degrees.length === 0) degrees = [defaults.degree];
   if (cells.length === 0) cells = [coarsestCells(setup)];

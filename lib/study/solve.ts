@@ -1,10 +1,10 @@
-import type { Points } from "../mesh/points.ts";
+import type { NodeMesh, Points } from "../mesh/points.ts";
 import { brief } from "../format.ts";
 import { InputError } from "../input/error.ts";
 import { type Level, levelOf, settledErrors } from "./level.ts";
 import { stepRule } from "./plan.ts";
 import { coarsestCells, prepare, requireSolvable, type Subject } from "./setup.ts";
-import { Trial } from "./trial.ts";
+import { type Snapshot, Trial } from "./trial.ts";
 
 /** One run. */
 export interface SolveOptions extends Subject {
@@ -18,18 +18,24 @@ export interface SolveOptions extends Subject {
   readonly tolerance?: number;
   /** Times, in ascending order, that adaptive steps must end on. */
   readonly stops?: readonly number[];
+  /** Times at which to keep the solution. Equal steps give the nearest step's end. */
+  readonly snapshots?: readonly number[];
+  /** Hears the time after each step, in every run of the search for a step too. */
+  readonly onProgress?: (t: number) => void;
   /** Sees the fields at the start and after each step. */
   readonly onStep?: (t: number, evaluate: (points: Points) => Float64Array[]) => void;
 }
 
-/** The result of one run. */
-export interface Solution {
+/** The result of one run, and its fields at the end time. */
+export interface Solution extends Snapshot {
   /** The resolution, the cost, and the errors if the case has a solution. */
   readonly level: Level;
   /** The integrator's name. */
   readonly integrator: string;
-  /** The values of each field at the end time. */
-  evaluate(points: Points): Float64Array[];
+  /** The fields at the times that were asked for, as far as the run came. */
+  readonly snapshots: readonly Snapshot[];
+  /** The solver's nodes, if it has any. `evaluate` gives each the value in its own cell. */
+  readonly nodes?: NodeMesh;
 }
 
 /** The time error, as a share of the solution, where no error in space is known to set it. */
@@ -68,7 +74,12 @@ export function solve(given: SolveOptions): Solution {
     tolerance,
   };
   requireSolvable(setup, resolution);
-  const trial = new Trial(setup, resolution, given);
+  const [start, end] = problem.time, snapshots = given.snapshots?.toSorted((a, b) => a - b);
+  const stray = snapshots?.find((t) => !(t >= start && t <= end));
+  if (stray !== undefined) {
+    throw new InputError(`a snapshot at t = ${stray} is outside the time from ${start} to ${end}`);
+  }
+  const trial = new Trial(setup, resolution, { ...given, snapshots });
   if (isOde || !solution) {
     while (
       trial.tighten(trial.scales().map((scale) => scale * ACCURACY))
@@ -82,6 +93,11 @@ export function solve(given: SolveOptions): Solution {
   return {
     level: levelOf(trial, errors, failure),
     integrator: integrator.name,
+    t: end,
     evaluate: (points) => trial.values(points),
+    snapshots: trial.snapshots,
+    get nodes() {
+      return trial.discretisation.nodes;
+    },
   };
 }

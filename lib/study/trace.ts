@@ -1,26 +1,45 @@
 import { equallySpaced } from "../mesh/points.ts";
 import { fieldNames } from "../problem/problem.ts";
-import type { Picture } from "../results/results.ts";
+import type { Drawing, Sampled } from "../results/results.ts";
 import { compileFunction } from "../symbolic/compile.ts";
-import { curvesOf, surfacesOf } from "./pictures.ts";
+import { curvesOf, drawingOf, surfacesOf } from "./pictures.ts";
 import { type Solution, solve, type SolveOptions } from "./solve.ts";
+import type { Snapshot } from "./trial.ts";
 
 /** More points than a picture can show. */
 const MOST_POINTS = 4000;
 
-/** Solves once, and samples the result: over the domain at the end time, or over `t` for an ODE. */
-export function solveAndTrace(options: SolveOptions): { solution: Solution; picture: Picture } {
-  const dimension = options.case.problem.domain.length;
-  if (dimension === 0) return traceOde(options);
-  const solution = solve(options);
-  const wanted = 4 * Math.round(solution.level.unknowns ** (1 / dimension));
-  const picture = dimension === 1
-    ? curvesOf(options.case, solution, 1 + Math.max(200, Math.min(MOST_POINTS, wanted)))
-    : surfacesOf(options.case, solution, 1 + Math.max(100, Math.min(300, wanted)));
-  return { solution, picture };
+/** A solution at one time, as a chart and as a mesh. An ODE's chart is its whole history. */
+export interface Frame {
+  readonly picture: Sampled;
+  readonly drawing?: Drawing;
 }
 
-function traceOde(options: SolveOptions): { solution: Solution; picture: Picture } {
+/** A run, with the means to sample it. */
+interface Traced {
+  readonly solution: Solution;
+  frame(snapshot: Snapshot): Frame;
+}
+
+/** Solves once, for pictures over the domain, or over `t` for an ODE. */
+export function solveAndTrace(options: SolveOptions): Traced {
+  const given = options.case, dimension = given.problem.domain.length;
+  if (dimension === 0) return traceOde(options);
+  const solution = solve(options);
+  const wanted = 4 *
+    Math.round((solution.level.unknowns / given.problem.fields.length) ** (1 / dimension));
+  const [least, most] = dimension === 1 ? [200, MOST_POINTS] : [100, 300];
+  const count = 1 + Math.max(least, Math.min(most, wanted));
+  return {
+    solution,
+    frame: (snapshot) => ({
+      picture: (dimension === 1 ? curvesOf : surfacesOf)(given, snapshot, count),
+      drawing: drawingOf(given, snapshot, count, solution.nodes),
+    }),
+  };
+}
+
+function traceOde(options: SolveOptions): Traced {
   const { problem, solution: exact } = options.case;
   const [start, end] = problem.time;
   const names = fieldNames(problem);
@@ -42,5 +61,5 @@ function traceOde(options: SolveOptions): { solution: Solution; picture: Picture
     const value = compileFunction(exact[i], ["t"]);
     return [computed, { name, isExact: true, y: x.map((t) => value(t)) }];
   });
-  return { solution, picture: { title: problem.name, xLabel: "t", x, curves } };
+  return { solution, frame: () => ({ picture: { title: problem.name, xLabel: "t", x, curves } }) };
 }

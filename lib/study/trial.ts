@@ -18,11 +18,23 @@ import { type Resolution, type Setup, stepCount } from "./setup.ts";
 const WORK_LIMIT = 5e7;
 const FIRST_STEPS = 16;
 
+/** The fields at one time. */
+export interface Snapshot {
+  /** The time. */
+  readonly t: number;
+  /** The values of each field. */
+  evaluate(points: Points): Float64Array[];
+}
+
 /** What else a trial may be told. */
 export interface TrialOptions {
   /** Where the search for an automatic step starts. */
   readonly firstSteps?: number;
   readonly stops?: readonly number[];
+  /** Times, in ascending order, at which to keep the state. */
+  readonly snapshots?: readonly number[];
+  /** Hears the time of every step of every run. */
+  readonly onProgress?: (t: number) => void;
   /** Sees every step. With automatic steps it is silent until `watch` is called. */
   readonly onStep?: (t: number, evaluate: (points: Points) => Float64Array[]) => void;
 }
@@ -38,6 +50,10 @@ export class Trial {
   seconds: number;
   /** An estimate of each field's time error in L2, where the steps are chosen automatically. */
   timeErrors?: number[];
+  /** Of the run that was kept. Equal steps give the step's end that is nearest each time. */
+  snapshots: Snapshot[] = [];
+  readonly #times: readonly number[];
+  readonly #onProgress?: (t: number) => void;
   readonly #assemblySeconds: number;
   readonly #observer?: Observer;
   #maxSteps: number;
@@ -49,11 +65,13 @@ export class Trial {
   constructor(
     setup: Setup,
     resolution: Resolution,
-    { firstSteps = 0, stops, onStep }: TrialOptions = {},
+    { firstSteps = 0, stops = [], snapshots = [], onProgress, onStep }: TrialOptions = {},
   ) {
     const { case: { problem }, solver, options } = setup;
     const { degree, cells, dt, tolerance } = resolution;
     this.setup = setup;
+    this.#times = snapshots;
+    this.#onProgress = onProgress;
     this.resolution = resolution;
     this.#order = Math.min(3, setup.integrator.order || 1);
     const began = performance.now();
@@ -66,7 +84,19 @@ export class Trial {
     const isAutomatic = !dt && tolerance === undefined;
     this.control = tolerance === undefined
       ? { steps: dt ? stepCount(problem.time, dt(h)) : Math.max(FIRST_STEPS, firstSteps, least()) }
-      : { tolerance, stops };
+      : { tolerance, stops: [...new Set([...stops, ...snapshots])].sort((a, b) => a - b) };
+    if (isAutomatic) {
+      // The error in space is not known yet, but is seldom far below that of the initial state.
+      const { quadrature, initial } = this.discretisation, [start] = problem.time;
+      const exact = sample(problem.fields.map(({ initial }) => initial), quadrature, start);
+      const shares = this.discretisation.evaluate(start, initial, quadrature).map((values, i) =>
+        norms(quadrature, values, exact[i]).l2 / norms(quadrature, exact[i]).l2 || 0
+      );
+      this.control = {
+        ...this.control,
+        stageTolerance: Math.min(1e-10, 1e-6 * Math.min(...shares)),
+      };
+    }
     this.#observer = onStep &&
       ((t, u) => onStep(t, (points) => this.discretisation.evaluate(t, u, points)));
     [this.run, this.seconds] = this.#integrate(isAutomatic ? undefined : this.#observer);
@@ -122,12 +152,14 @@ export class Trial {
       this.#order > 2 ? 4 : 8,
       Math.floor(this.#maxSteps / control.steps),
     );
-    this.control = { steps: control.steps * factor };
+    const steps = control.steps * factor, { quadrature } = this.discretisation;
+    // A stage's error is relative to the field's largest value, and all steps' may add up.
+    const share = Math.min(...this.scales().map((scale, i) => targets[i] / scale)) || 0;
+    this.control = { steps, stageTolerance: Math.min(1e-9, share / steps / 10) };
     [this.run, this.seconds] = this.#integrate();
     // A blow-up that comes at the same time with more steps is not the steps' fault.
     const moved = Math.abs(this.run.steps / factor - run.steps);
     if (run.failure && this.run.failure && moved < 0.01 * run.steps) this.#maxSteps = 0;
-    const { quadrature } = this.discretisation;
     const before = this.values(quadrature, run.state);
     const gaps = this.values(quadrature).map((values, i) =>
       run.failure || this.run.failure ? Infinity : norms(quadrature, values, before[i]).l2
@@ -152,7 +184,20 @@ export class Trial {
     const { ode, initial } = this.discretisation;
     const { case: { problem }, integrator } = this.setup;
     const began = performance.now();
-    const run = integrate(ode, integrator, initial, problem.time, this.control, observer);
+    const [start, end] = problem.time, waiting = this.#times.toReversed();
+    const slack = "steps" in this.control ? (end - start) / this.control.steps / 2 : 0;
+    this.snapshots = [];
+    const run = integrate(ode, integrator, initial, problem.time, this.control, (t, u) => {
+      observer?.(t, u);
+      this.#onProgress?.(t);
+      if (!(waiting[waiting.length - 1] <= t + slack)) return;
+      while (waiting[waiting.length - 1] <= t + slack) waiting.pop();
+      const state = u.slice();
+      this.snapshots.push({
+        t,
+        evaluate: (points) => this.discretisation.evaluate(t, state, points),
+      });
+    });
     return [run, this.#assemblySeconds + (performance.now() - began) / 1000];
   }
 }

@@ -2,7 +2,7 @@ import { EigenvalueDecomposition, inverse, Matrix, SingularValueDecomposition } 
 import { addScaled, total, vectors } from "../math/vector.ts";
 import { Linearisation } from "./linearisation.ts";
 import type { Tableau } from "./method.ts";
-import { measureCorrection, Newton, type StageEquations } from "./newton.ts";
+import { type Iteration, measureCorrection, Newton, type StageEquations } from "./newton.ts";
 import { applyMass, type SplitOde, wholeTerm } from "./split_ode.ts";
 import { addSlopes, errorWeights, type Stepper } from "./stepper.ts";
 
@@ -10,7 +10,7 @@ import { addSlopes, errorWeights, type Stepper } from "./stepper.ts";
  * Steps a fully implicit Runge-Kutta table. In the eigenvectors of `A`, each Newton correction
  * falls apart into one shifted solve per real eigenvalue and one per complex pair.
  */
-export function coupledStepper(ode: SplitOde, table: Tableau, tolerance?: number): Stepper {
+export function coupledStepper(ode: SplitOde, table: Tableau, iteration?: Iteration): Stepper {
   const { A, b } = table;
   const stages = b.length;
   const c = A.map(total);
@@ -19,7 +19,7 @@ export function coupledStepper(ode: SplitOde, table: Tableau, tolerance?: number
   const predictor = extrapolation(c);
   const term = wholeTerm(ode);
   const linearisation = new Linearisation(ode, "whole", stages);
-  const newton = new Newton(tolerance);
+  const newton = new Newton(linearisation, iteration);
   const [slopes, residuals, modes] = [0, 1, 2].map(() => vectors(stages, ode.size));
   const [start, state, work] = vectors(3, ode.size);
   const now = { t: 0, h: 0 };

@@ -2,15 +2,16 @@ import { coupledStepper } from "./coupled_stepper.ts";
 import { diagonalStepper } from "./diagonal_stepper.ts";
 import { isLowerTriangular, type Scheme } from "./method.ts";
 import { multistepStepper } from "./multistep_stepper.ts";
+import type { Iteration } from "./newton.ts";
 import { rosErkStepper } from "./ros_erk_stepper.ts";
 import { rosenbrockStepper } from "./rosenbrock_stepper.ts";
 import type { SplitOde } from "./split_ode.ts";
 import type { Stepper } from "./stepper.ts";
 
-/** The stepper of a scheme's family. `tolerance` is that of the step control, if there is any. */
-export function createStepper(ode: SplitOde, scheme: Scheme, tolerance?: number): Stepper {
-  if (ode.stepper) return ode.stepper((part) => createStepper(part, scheme, tolerance));
-  const [stepper, { limit }] = [familyStepper(ode, scheme, tolerance), ode];
+/** The stepper of a scheme's family. */
+export function createStepper(ode: SplitOde, scheme: Scheme, iteration?: Iteration): Stepper {
+  if (ode.stepper) return ode.stepper((part) => createStepper(part, scheme, iteration));
+  const [stepper, { limit }] = [familyStepper(ode, scheme, iteration), ode];
   if (!limit) return stepper;
   return {
     step(t, h, u, next, error) {
@@ -21,14 +22,14 @@ export function createStepper(ode: SplitOde, scheme: Scheme, tolerance?: number)
   };
 }
 
-function familyStepper(ode: SplitOde, scheme: Scheme, tolerance?: number): Stepper {
+function familyStepper(ode: SplitOde, scheme: Scheme, iteration?: Iteration): Stepper {
   switch (scheme.family) {
     case "runge-kutta":
       return isLowerTriangular(scheme.A)
-        ? diagonalStepper(ode, scheme, undefined, tolerance)
-        : coupledStepper(ode, scheme, tolerance);
+        ? diagonalStepper(ode, scheme, undefined, iteration)
+        : coupledStepper(ode, scheme, iteration);
     case "additive":
-      return diagonalStepper(ode, scheme.implicit, scheme.explicit, tolerance);
+      return diagonalStepper(ode, scheme.implicit, scheme.explicit, iteration);
     case "rosenbrock":
     case "w":
       return rosenbrockStepper(ode, scheme, scheme.family === "w" ? "stiff" : "whole");

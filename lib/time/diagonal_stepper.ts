@@ -1,6 +1,7 @@
 import { addScaled, total, vectors } from "../math/vector.ts";
 import { ImplicitStage } from "./implicit_stage.ts";
 import type { Tableau } from "./method.ts";
+import type { Iteration } from "./newton.ts";
 import { applyMass, type SplitOde, type Term, wholeTerm } from "./split_ode.ts";
 import { addSlopes, errorWeights, type Stepper } from "./stepper.ts";
 
@@ -12,7 +13,7 @@ export function diagonalStepper(
   ode: SplitOde,
   first: Tableau,
   explicit: Tableau | undefined,
-  tolerance?: number,
+  iteration?: Iteration,
 ): Stepper {
   const stages = first.b.length;
   const tables = explicit ? [first, explicit] : [first];
@@ -38,7 +39,7 @@ export function diagonalStepper(
     ode,
     explicit ? "stiff" : "whole",
     new Set(shifts).size,
-    tolerance,
+    iteration,
   );
   const state = new Float64Array(ode.size);
 

@@ -1,6 +1,12 @@
 import { addScaled } from "../math/vector.ts";
 import { type ImplicitPart, Linearisation } from "./linearisation.ts";
-import { type Correction, measureCorrection, Newton, type StageEquations } from "./newton.ts";
+import {
+  type Correction,
+  type Iteration,
+  measureCorrection,
+  Newton,
+  type StageEquations,
+} from "./newton.ts";
 import { applyMass, type SplitOde, type Term, wholeTerm } from "./split_ode.ts";
 
 /** Solves `M k = f(t, base + shift k)` for the slope `k` of one implicit stage. */
@@ -18,12 +24,12 @@ export class ImplicitStage implements StageEquations {
   #shift = 0;
   #base: Float64Array;
 
-  constructor(ode: SplitOde, part: ImplicitPart, shiftsPerStep: number, tolerance?: number) {
+  constructor(ode: SplitOde, part: ImplicitPart, shiftsPerStep: number, iteration?: Iteration) {
     this.linearisation = new Linearisation(ode, part, shiftsPerStep);
     this.slope = new Float64Array(ode.size);
     this.#ode = ode;
     this.#term = part === "stiff" ? ode.stiff : wholeTerm(ode);
-    this.#newton = new Newton(tolerance);
+    this.#newton = new Newton(this.linearisation, iteration);
     this.#base = this.#state = new Float64Array(ode.size);
     this.#residual = new Float64Array(ode.size);
     this.#work = new Float64Array(ode.size);

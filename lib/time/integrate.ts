@@ -10,6 +10,8 @@ import type { SplitOde } from "./split_ode.ts";
 export interface FixedSteps {
   /** How many. */
   readonly steps: number;
+  /** The relative error that Newton's method may leave in a stage; round-off when left out. */
+  readonly stageTolerance?: number;
 }
 
 /** Steps chosen to keep each one's error below `tolerance * (s + |u|)`, where `s` is the field's initial size. */
@@ -46,7 +48,7 @@ export function integrate(
 ): Integration {
   observe?.(span[0], initial);
   return "steps" in control
-    ? withFixedSteps(ode, method, initial, span, control.steps, observe)
+    ? withFixedSteps(ode, method, initial, span, control, observe)
     : withAdaptiveSteps(ode, method, initial, span, control, observe);
 }
 
@@ -71,10 +73,10 @@ function withFixedSteps(
   method: Method,
   initial: Float64Array,
   [start, end]: readonly [number, number],
-  count: number,
+  { steps: count, stageTolerance }: FixedSteps,
   observe?: Observer,
 ): Integration {
-  const stepper = createStepper(ode, method.scheme);
+  const stepper = createStepper(ode, method.scheme, { tolerance: stageTolerance });
   const h = (end - start) / count;
   let state = initial.slice();
   let next = new Float64Array(ode.size);
@@ -120,7 +122,11 @@ function withAdaptiveSteps(
   const { tolerance } = control;
   const scales = fieldSizes(initial, ode.fields);
   const maxStep = (end - start) / 10;
-  const stepper = withErrorEstimate(createStepper(ode, method.scheme, tolerance), method, ode.size);
+  const stepper = withErrorEstimate(
+    createStepper(ode, method.scheme, { tolerance: 1e-3 * tolerance, mayShrink: true }),
+    method,
+    ode.size,
+  );
   const stops = [...(control.stops ?? []).filter((stop) => stop > start && stop < end), end];
   const state = initial.slice();
   const next = new Float64Array(ode.size);

@@ -1,3 +1,5 @@
+import type { Linearisation } from "./linearisation.ts";
+
 /** The equations of one stage, or of coupled stages, as Newton's method sees them. */
 export interface StageEquations {
   /** Whether they are linear, and the correction is exact. */
@@ -16,26 +18,39 @@ export interface Correction {
   overall: number;
 }
 
+/** How far Newton's method goes. */
+export interface Iteration {
+  /** The relative error that a stage may be left with; round-off when left out. */
+  readonly tolerance?: number;
+  /** Whether the step could be taken again with a smaller size, which is cheaper than a long iteration. */
+  readonly mayShrink?: boolean;
+}
+
 /** Corrections that stop shrinking below this size are round-off. */
 const NOISE = 1e-11;
 
 /** A simplified Newton iteration, which keeps its Jacobian for as long as it converges fast. */
 export class Newton {
+  readonly #linearisation: Linearisation;
   readonly #tolerance: number;
-  /** With step control, a smaller step is cheaper than a long iteration. */
   readonly #persists: boolean;
   #isStale = true;
   #overall = NaN;
+  /** The corrections that a newer Jacobian might have saved. */
+  #wasted = 0;
 
-  /** Without the step control's `tolerance`, stages are solved to round-off. */
-  constructor(tolerance?: number) {
-    this.#tolerance = Math.max(Number.EPSILON, 1e-3 * (tolerance ?? 0));
-    this.#persists = tolerance === undefined;
+  constructor(linearisation: Linearisation, { tolerance = 0, mayShrink }: Iteration = {}) {
+    this.#linearisation = linearisation;
+    this.#tolerance = Math.max(Number.EPSILON, tolerance);
+    this.#persists = !mayShrink;
   }
 
   /** Returns whether the iteration converged. */
   solve(equations: StageEquations): boolean {
-    if (this.#isStale) equations.relinearise();
+    if (this.#isStale) {
+      equations.relinearise();
+      this.#wasted = 0;
+    }
     this.#isStale = false;
     if (equations.takesOneSolve) {
       equations.correct();
@@ -64,7 +79,8 @@ export class Newton {
       previous = size;
       this.#overall = overall;
       if ((rate < 1 ? size * rate / (1 - rate) : size) <= this.#tolerance) {
-        this.#isStale = count >= 4;
+        this.#wasted += Math.max(0, count - 3);
+        this.#isStale = this.#wasted > (this.#linearisation.jacobian.price?.() ?? 0);
         return true;
       }
       if (rate > 0.5 && size < (rate > 0.9 ? NOISE : NOISE / 100)) return true;

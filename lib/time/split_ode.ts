@@ -17,6 +17,8 @@ export interface Jacobian {
   factor(shift: number): Solve;
   /** The same for a complex shift. Without it, fully implicit methods iterate on `factor`. */
   factorComplex?(real: number, imaginary: number): ComplexSolve;
+  /** What new factors cost, in solves. Newton's method bears with old ones for that much longer. */
+  price?(): number;
 }
 
 /** A mass matrix `M`. */

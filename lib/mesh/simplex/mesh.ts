@@ -79,12 +79,35 @@ export function boundaryFaces(mesh: Cells): number[] {
   return faces;
 }
 
+/** The vertices of the boundary of some triangles, in closed loops that have the domain on their left. */
+export function boundaryLoops(mesh: Mesh): number[][] {
+  const leaving = Map.groupBy(
+    mesh.boundary.flatMap(({ faces }) => faces),
+    (face) => mesh.cells[face],
+  );
+  const loops: number[][] = [];
+  for (const [start, faces] of leaving) {
+    if (faces.length === 0) continue;
+    const loop = [start];
+    for (let face = faces.pop(); face !== undefined; face = leaving.get(loop.at(-1)!)!.pop()) {
+      loop.push(faceEnd(mesh, face));
+    }
+    loops.push(loop);
+  }
+  return loops;
+}
+
 /** The bounds of each coordinate. */
 export function boundingBox({ dimension, x, y }: Cells): [number, number][] {
   return [x, y].slice(0, dimension).map((along) => [
     along.reduce((a, b) => Math.min(a, b)),
     along.reduce((a, b) => Math.max(a, b)),
   ]);
+}
+
+/** The longest side of the bounding box. */
+export function extentOf(mesh: Cells): number {
+  return Math.max(...boundingBox(mesh).map(([from, to]) => to - from));
 }
 
 /** Positions that differ by less than this share of the domain are the same. Gmsh's own err by 1e-12. */

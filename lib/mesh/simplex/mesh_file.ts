@@ -8,10 +8,10 @@ import { type Element, type MeshFile, parseGmsh } from "./gmsh.ts";
 import { locator } from "./locate.ts";
 import {
   boundaryFaces,
-  boundingBox,
   cellCount,
   type Cells,
   edgeKey,
+  extentOf,
   faceEnd,
   faceKey,
   type Mesh,
@@ -109,16 +109,12 @@ function triangles(
     y: new Float64Array(y),
     cells: new Int32Array(cells),
   };
-  const size = extent(mesh);
+  const size = extentOf(mesh);
   const raised = cells.findIndex((vertex) => Math.abs(z[vertex] - z[0]) > SAME_PLACE * size);
   if (raised >= 0) {
     fail(label, owners[Math.floor(raised / 3)], `leaves the plane z = ${brief(z[0])}`);
   }
   return { mesh, owners, vertexOf };
-}
-
-function extent(mesh: Cells): number {
-  return Math.max(...boundingBox(mesh).map(([from, to]) => to - from));
 }
 
 /** Turns clockwise triangles round. */
@@ -135,7 +131,7 @@ function orient(mesh: Cells, refuse: Refuse): void {
 
 /** The boundary faces that lie on another, with nodes of their own. */
 function coincidentFaces(mesh: Cells): Map<number, number> {
-  const faces = boundaryFaces(mesh), slack = SAME_PLACE * extent(mesh);
+  const faces = boundaryFaces(mesh), slack = SAME_PLACE * extentOf(mesh);
   // Along a slanted direction, the faces of a straight wall do not all tie.
   const along = (vertex: number): number => 0.8 * mesh.x[vertex] + 0.5731 * mesh.y[vertex];
   const middle = (face: number): number => along(mesh.cells[face]) + along(faceEnd(mesh, face));

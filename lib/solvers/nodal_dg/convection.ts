@@ -2,7 +2,7 @@
 import { range, vectors } from "../../math/vector.ts";
 import { memoise } from "../../memoise.ts";
 import { cellPoints } from "../../mesh/simplex/geometry.ts";
-import { axes, type BoundaryKind, type Field, gradientNames } from "../../problem/problem.ts";
+import { axes, type Field, gradientNames } from "../../problem/problem.ts";
 import { solutionValues } from "../../problem/residual.ts";
 import { compileKernel, compileVector, sample } from "../../symbolic/compile.ts";
 import { differentiate } from "../../symbolic/differentiate.ts";
@@ -23,9 +23,10 @@ import {
 import { stablePenalty } from "./diffusion.ts";
 import type { DgField } from "./field.ts";
 import type { ComputedTerm, Term } from "./integrand.ts";
-import type { Faces, Layout, Meanings } from "./layout.ts";
+import type { Faces, Layout } from "./layout.ts";
 import { engquistOsher, godunov, laxFriedrichs, roe, type ScalarFlux } from "./scalar_fluxes.ts";
 import { exactnessFor, type Scheme } from "./scheme.ts";
+import { type Sides, sidesOf } from "./walls.ts";
 import { absoluteMatrix, hasFixedWaves, normalFluxes, speedBound, waveMatrix } from "./waves.ts";
 
 const SEARCHING: Partial<Record<Scheme["convectiveFlux"], ScalarFlux>> = {
@@ -33,9 +34,6 @@ const SEARCHING: Partial<Record<Scheme["convectiveFlux"], ScalarFlux>> = {
   "engquist-osher": engquistOsher,
   roe,
 };
-
-/** The two sides of some faces. */
-type Sides = readonly [Meanings, Meanings];
 
 function mean(expr: Expr, sides: Sides): Expr {
   return product(constant(1 / 2), sum(...sides.map((side) => substitute(expr, side))));
@@ -72,7 +70,7 @@ export function convectionTerms(
 
   const onFaces = [layout.innerFaces(exactness.face), ...layout.boundary(exactness.wall)].flatMap(
     (faces) => {
-      const sides: Sides = [faces.own, beyond(faces, fields)];
+      const sides = sidesOf(layout, faces, fields, scheme);
       const jumps = system.map(({ name }) => difference(sides[0].get(name)!, sides[1].get(name)!));
       const [fluxes, A] = [normalFluxes(system, faces.normal), waveMatrix(system, faces.normal)];
       const speed = sides.map((side) => substitute(speedBound(A), side))
@@ -93,7 +91,7 @@ export function convectionTerms(
               ...searched(search, fluxes[i], system[i].name, faces, sides, start!.span),
             }
             : outflow(sum(mean(fluxes[i], sides), product(constant(1 / 2), dissipation[i]))),
-          outflow(product(hiddenDiffusion(layout, field, fluxes[i], faces, sides), jumps[i])),
+          outflow(product(hiddenDiffusion(field, fluxes[i], faces, sides), jumps[i])),
         ];
       });
     },
@@ -108,23 +106,6 @@ function isQuadratic({ name, flux }: Field): boolean {
     const slope = differentiate(entry, name);
     return !uses(differentiate(slope, name), [name]) && !hasSteps(slope, [name]);
   });
-}
-
-/**
- * Which fields of a system are mirrored in their data beyond a wall. That is done where the wall
- * gives only some of them, so that the flux sees the data themselves, as at a conductor.
- */
-export function mirrors(kinds: readonly (BoundaryKind | undefined)[]): boolean[] {
-  const isPartial = kinds.includes("neumann") || kinds.includes("flux");
-  return kinds.map((kind) => isPartial && kind === "dirichlet");
-}
-
-function beyond({ own, other, wall }: Faces, fields: readonly DgField[]): Meanings {
-  const flags = mirrors(fields.map((field) => wall(field)?.kind));
-  const mirrored = fields.filter((_, k) => flags[k]).map(({ equation: { name } }) =>
-    [name, difference(product(constant(2), other.get(name)!), own.get(name)!)] as const
-  );
-  return new Map([...other, ...mirrored]);
 }
 
 /** The fastest speed in the initial data, and how far the first field's values are spread. */
@@ -217,7 +198,6 @@ function searched(
 
 /** A flux that falls with its own field's gradient is a diffusion, and needs a penalty on the jump as one does. */
 function hiddenDiffusion(
-  layout: Layout,
   field: DgField,
   flux: Expr,
   faces: Faces,
@@ -230,7 +210,7 @@ function hiddenDiffusion(
   const kind = faces.wall(field)?.kind;
   if (isZero(coefficient) || (kind && kind !== "dirichlet")) return ZERO;
   return product(
-    stablePenalty(layout.space, faces, kind !== undefined),
+    stablePenalty(faces, kind !== undefined),
     apply("max", ZERO, apply("negate", mean(coefficient, sides))),
   );
 }

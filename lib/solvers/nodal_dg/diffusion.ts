@@ -10,7 +10,7 @@
  */
 import { range } from "../../math/vector.ts";
 import { INSIDE } from "../../mesh/interval.ts";
-import { boundingBox } from "../../mesh/simplex/mesh.ts";
+import { extentOf } from "../../mesh/simplex/mesh.ts";
 import { axes } from "../../problem/problem.ts";
 import {
   apply,
@@ -22,7 +22,7 @@ import {
   substitute,
   sum,
   symbol,
-  uses,
+  ZERO,
 } from "../../symbolic/expr.ts";
 import { gradientOf, liftingsOf, type Shares, sharesOf } from "./derivative.ts";
 import type { DgField } from "./field.ts";
@@ -30,7 +30,6 @@ import type { Term } from "./integrand.ts";
 import type { Faces, Layout, Meanings } from "./layout.ts";
 import type { Quantity } from "./quantity.ts";
 import { gaussDegrees, type Scheme } from "./scheme.ts";
-import type { Space } from "./space.ts";
 
 /** The share of each jump that the flux lifts into each cell. */
 export function diffusionShares(field: DgField, { diffusionFlux, lifts }: Scheme): Shares {
@@ -41,11 +40,8 @@ export function diffusionShares(field: DgField, { diffusionFlux, lifts }: Scheme
 }
 
 /** The penalty that makes IP stable at each of some faces (Shahbazi 2005); twice as much at a wall. */
-export function stablePenalty(
-  { cell: { degree, dimension }, geometry: { areas, volumes } }: Space,
-  { sites, faces, partners }: Faces,
-  isWall: boolean,
-): Expr {
+export function stablePenalty({ sites, faces, partners }: Faces, isWall: boolean): Expr {
+  const { cell: { degree, dimension }, geometry: { areas, volumes } } = sites.space;
   const closeness = (face: number): number => {
     const cell = Math.floor(face / (dimension + 1));
     let surface = 0;
@@ -98,32 +94,57 @@ export function diffusionTerms(layout: Layout, field: DgField, scheme: Scheme): 
   return [
     ...inCells,
     ...liftings.map((lifting) => pair(lifting, value(lifting))),
-    ...faces.flatMap((some) => faceTerms(layout.space, some, field, scheme)),
+    ...faces.flatMap((some) => faceTerms(some, field, scheme)),
   ];
 }
 
-function faceTerms(space: Space, faces: Faces, field: DgField, scheme: Scheme): Term[] {
+function faceTerms(faces: Faces, field: DgField, scheme: Scheme): Term[] {
   const { sites, own, other, tested } = faces;
-  const { name, diffusion } = field.equation;
+  const { diffusion } = field.equation;
   const [wall, test] = [faces.wall(field), sites.operand(field, tested)];
   if (wall?.kind === "neumann") {
     return [{ sites, test, expr: product(substitute(diffusion, own), wall.value) }];
   }
-  const { diffusionFlux, penalty, wallPenalty } = scheme;
-  if ((wall && wall.kind !== "dirichlet") || diffusionFlux === "central") return [];
-  const size = Math.max(...boundingBox(space.mesh).map(([from, to]) => to - from));
-  const strength = diffusionFlux === "ip" || (wall && wallPenalty === "ip")
-    ? stablePenalty(space, faces, wall !== undefined)
-    : constant(1 / size);
-  const sides = [
-    beside(faces, own, -INSIDE * size),
-    beside(faces, other, wall ? -INSIDE * size : INSIDE * size),
-  ];
-  const mean = uses(diffusion, [...axes(2), ...own.keys()])
-    ? product(constant(1 / 2), sum(...sides.map((side) => substitute(diffusion, side))))
-    : diffusion;
-  const jump = tested.less ? symbol(test.name) : difference(own.get(name)!, other.get(name)!);
-  return [{ sites, test, expr: product(constant(-penalty), mean, strength, jump) }];
+  if (wall && wall.kind !== "dirichlet") return [];
+  const distance = INSIDE * extentOf(sites.space.mesh);
+  const sides = [beside(faces, own, -distance), beside(faces, other, wall ? -distance : distance)];
+  const mean = product(constant(1 / 2), sum(...sides.map((side) => substitute(diffusion, side))));
+  return [{
+    sites,
+    test,
+    expr: apply("negate", product(mean, penalisedJump(faces, field, scheme))),
+  }];
+}
+
+/** The jump times its penalty. That of LDG and CDG is `C11 = 1`, in units of the domain where that is smaller. */
+function penalisedJump(faces: Faces, field: DgField, { diffusionFlux, penalty }: Scheme): Expr {
+  if (diffusionFlux === "central") return ZERO;
+  const [{ sites, own, other, tested }, { name }] = [faces, field.equation];
+  return product(
+    constant(penalty),
+    diffusionFlux === "ip"
+      ? stablePenalty(faces, faces.wall(field) !== undefined)
+      : constant(1 / Math.min(1, extentOf(sites.space.mesh))),
+    tested.less ? sites.variable(field, tested) : difference(own.get(name)!, other.get(name)!),
+  );
+}
+
+/** The gradient in the flux of each field at its Dirichlet walls, which all of them share. */
+const wallGradients = new WeakMap<DgField, Quantity[]>();
+
+/** The normal derivative in the numerical flux at a Dirichlet wall (eqs 2.2.13b, 2.2.15b, 2.2.17b and 2.2.19b). */
+export function dirichletSlope(faces: Faces, field: DgField, scheme: Scheme): Expr {
+  const { sites, normal, tested } = faces, { diffusionFlux } = scheme;
+  if (!wallGradients.has(field)) {
+    const shares = diffusionShares(field, scheme).map((share, face) =>
+      diffusionFlux === "ip" || (diffusionFlux === "cdg" && field.partners[face] >= 0) ? 0 : share
+    );
+    wallGradients.set(field, gradientOf(field, shares));
+  }
+  const slopes = wallGradients.get(field)!.map((q, k) =>
+    product(normal[k], sites.variable(q, tested))
+  );
+  return difference(sum(...slopes), penalisedJump(faces, field, scheme));
 }
 
 /** The traces of one side at a little distance along the normal, as a coefficient may jump at the face. */

@@ -71,7 +71,8 @@ export function discretiseOn(
   };
 }
 
-function limitersOf(field: DgField, { limiter, tvb }: Scheme): Limiter[] {
+function limitersOf(field: DgField, scheme: Scheme): Limiter[] {
+  const { limiter, tvb } = scheme;
   const { space: { cell, mesh }, equation: { initial, flux } } = field;
   const startsPositive = (): boolean => {
     const [values] = sample([initial], cellPoints(mesh, cell.rule(2 * cell.degree)), 0);
@@ -82,7 +83,7 @@ function limitersOf(field: DgField, { limiter, tvb }: Scheme): Limiter[] {
       ? [slopeLimiter(field, tvb)]
       : [],
     ...(limiter === "positivity" || limiter === "both") && startsPositive()
-      ? [positivityLimiter(field)]
+      ? [positivityLimiter(field, scheme)]
       : [],
   ];
 }

@@ -10,7 +10,7 @@ import {
   NORMAL,
   type Problem,
 } from "../../problem/problem.ts";
-import { difference, type Expr, product, substitute, sum, uses } from "../../symbolic/expr.ts";
+import { type Expr, product, substitute, sum, uses } from "../../symbolic/expr.ts";
 import { gradientOf, localDerivatives, sharesOf } from "./derivative.ts";
 import { DgField } from "./field.ts";
 import type { Term } from "./integrand.ts";
@@ -163,15 +163,6 @@ export class Layout {
     for (const field of this.fields) {
       const condition = wall(field);
       const traces = this.#traces(field, sites, inside);
-      if (condition?.kind === "neumann") {
-        // The data are the normal derivative, so no drift crosses a wall that they close.
-        const gradient = traces.slice(1);
-        const excess = difference(
-          sum(...gradient.map(([, slope], k) => product(normal[k], slope))),
-          condition.value,
-        );
-        gradient.forEach((trace, k) => trace[1] = difference(trace[1], product(normal[k], excess)));
-      }
       for (const [name, expr] of traces) own.set(name, expr);
       for (const [name, expr] of condition ? traces : this.#traces(field, sites, outside!)) {
         other.set(name, expr);

@@ -5,7 +5,7 @@ import { dot, range, total, vectors } from "../../math/vector.ts";
 import { faceEnd } from "../../mesh/simplex/mesh.ts";
 import type { DgField } from "./field.ts";
 import type { ReferenceCell } from "./reference.ts";
-import { gaussDegrees } from "./scheme.ts";
+import { gaussDegrees, type Scheme } from "./scheme.ts";
 
 /** Limits one field of a state, in place. */
 export type Limiter = (u: Float64Array) => void;
@@ -20,8 +20,8 @@ function meanWeights(cell: ReferenceCell): Float64Array {
  * without the faces' share. A short Euler step of a monotone flux then keeps the mean positive
  * (Zhang and Shu 2010).
  */
-function positivityRows(cell: ReferenceCell): number[][] {
-  const degrees = gaussDegrees(cell.degree), { face } = cell;
+function positivityRows(cell: ReferenceCell, scheme: Scheme): number[][] {
+  const degrees = gaussDegrees(cell.degree, scheme), { face } = cell;
   const spread = (nodes: readonly number[], row: ArrayLike<number>): number[] =>
     range(cell.size).map((i) => row[nodes.indexOf(i)] ?? 0);
   const onFaces = cell.faceNodes.flatMap((nodes) =>
@@ -41,9 +41,12 @@ function positivityRows(cell: ReferenceCell): number[][] {
 }
 
 /** Shrinks each cell's polynomial towards its mean until it is nowhere negative. A negative mean stays. */
-export function positivityLimiter({ offset, space: { cell, size } }: DgField): Limiter {
+export function positivityLimiter(
+  { offset, space: { cell, size } }: DgField,
+  scheme: Scheme,
+): Limiter {
   const weights = meanWeights(cell), width = cell.size;
-  const rows = positivityRows(cell).map((row) => Float64Array.from(row));
+  const rows = positivityRows(cell, scheme).map((row) => Float64Array.from(row));
   const overshoot = Math.max(
     ...rows.map((row) => row.reduce((sum, a) => sum + Math.max(0, -a), 0)),
   );

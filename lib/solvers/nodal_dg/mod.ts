@@ -3,7 +3,7 @@ import { geometryOf } from "../../mesh/simplex/geometry.ts";
 import type { Mesh } from "../../mesh/simplex/mesh.ts";
 import { refine } from "../../mesh/simplex/refine.ts";
 import { gradientNames, type Problem } from "../../problem/problem.ts";
-import { isZero, sum, uses } from "../../symbolic/expr.ts";
+import { type Expr, isZero, sum, uses } from "../../symbolic/expr.ts";
 import type { Options, Settings, Solver } from "../solver.ts";
 import { discretiseOn } from "./discretise.ts";
 import { CONVECTIVE_FLUXES, DIFFUSION_FLUXES, type Scheme } from "./scheme.ts";
@@ -33,11 +33,22 @@ export function meshFor(
   };
 }
 
-function isStiff({ domain, fields }: Problem): boolean {
-  const gradients = gradientNames(fields.map(({ name }) => name), domain.length);
-  return fields.some(({ diffusion, stiff, flux }) =>
-    !isZero(diffusion) || !isZero(stiff) || uses(sum(...flux), gradients)
+/** The integrator that makes the time error negligible soonest. */
+function accurateIntegrator({ domain, fields }: Problem, { limiter }: Options): string {
+  const usesGradients = (flux: readonly Expr[], names: string[]): boolean =>
+    uses(sum(...flux), gradientNames(names, domain.length));
+  const names = fields.map(({ name }) => name);
+  const drifts = fields.some(({ flux }) => usesGradients(flux, names));
+  const isStiff = drifts ||
+    fields.some(({ diffusion, stiff }) => !isZero(diffusion) || !isZero(stiff));
+  if (limiter !== "none") return isStiff ? "ros-ssp32" : "ssprk104";
+  if (!isStiff) return "rk4";
+  // A drift makes the whole Jacobian costly. An IMEX method needs only a constant one, but loses order to moving Dirichlet data.
+  const suitsImex = fields.every(({ name, flux, diffusion, stiff, boundary }) =>
+    !usesGradients(flux, [name]) && !uses(sum(diffusion, stiff), ["t", ...names]) &&
+    Object.values(boundary).every(({ kind, value }) => kind !== "dirichlet" || !uses(value, ["t"]))
   );
+  return drifts && suitsImex ? "ark4" : "radau5";
 }
 
 /** Doan (2012), chapter 2. */
@@ -67,13 +78,6 @@ export const nodalDg: Solver = {
       default: 1,
       description: "A factor on the penalty of the jumps",
     },
-    wallPenalty: {
-      type: "choice",
-      choices: ["ip", "c11"],
-      default: "ip",
-      description:
-        "c11 gives LDG and CDG their inner penalty at Dirichlet walls too, which costs half an order",
-    },
     convectiveFlux: {
       type: "choice",
       choices: CONVECTIVE_FLUXES,
@@ -87,6 +91,13 @@ export const nodalDg: Solver = {
       default: "integrated",
       alsoTry: ["collocated"],
       description: "collocated interpolates fluxes, reactions and sources at the nodes",
+    },
+    quadrature: {
+      type: "number",
+      min: 0,
+      max: 60,
+      description:
+        "The degree that the Gauss rule of the fluxes and reactions integrates, one more on faces; 3p - 1 unless set",
     },
     start: {
       type: "choice",
@@ -132,8 +143,7 @@ export const nodalDg: Solver = {
   },
   defaults: { degree: 2, cells: 4 },
   integrator: () => "ros-ssp32",
-  accurateIntegrator: (problem, { limiter }) =>
-    limiter !== "none" ? "ros-ssp32" : isStiff(problem) ? "radau5" : "rk4",
+  accurateIntegrator,
   order: (degree, { limiter, tvb }) =>
     (limiter === "slope" || limiter === "both") && tvb === 0 ? undefined : degree + 1,
 

@@ -20,9 +20,9 @@ export const CONVECTIVE_FLUXES = [
 export interface Scheme {
   readonly convectiveFlux: typeof CONVECTIVE_FLUXES[number];
   readonly volume: "integrated" | "collocated";
+  readonly quadrature?: number;
   readonly diffusionFlux: typeof DIFFUSION_FLUXES[number];
   readonly penalty: number;
-  readonly wallPenalty: "ip" | "c11";
   readonly limiter: "none" | "positivity" | "slope" | "both";
   readonly tvb: number;
   readonly start: "projected" | "interpolated";
@@ -31,9 +31,12 @@ export interface Scheme {
   readonly lifts?: (face: number) => boolean;
 }
 
-/** The degrees that the Gauss rules integrate: those of Theorem 2.1.1, and enough for a quadratic flux. */
-export function gaussDegrees(p: number): { cell: number; face: number } {
-  return { cell: 3 * p - 1, face: 3 * p };
+/** The degrees that the Gauss rules integrate. Unless set, they meet Theorem 2.1.1 and are exact for a quadratic flux. */
+export function gaussDegrees(
+  p: number,
+  { quadrature = 3 * p - 1 }: Pick<Scheme, "quadrature"> = {},
+): { cell: number; face: number } {
+  return { cell: quadrature, face: quadrature + 1 };
 }
 
 /** The rules for some terms. The nodes serve where they are asked for, and where they are exact. */
@@ -41,13 +44,13 @@ export function exactnessFor(
   exprs: readonly Expr[],
   problem: Problem,
   degree: number,
-  { volume }: Scheme,
+  scheme: Scheme,
 ): Record<"cell" | "face" | "wall", Exactness> {
   const state = stateNames(problem);
   const isAffine = (expr: Expr): boolean =>
     !uses(expr, axes(2)) && !hasSteps(expr, state) &&
     state.every((name) => !uses(differentiate(expr, name), state));
-  if (volume === "collocated") return { cell: "nodes", face: "nodes", wall: "nodes" };
-  const gauss = gaussDegrees(degree);
+  if (scheme.volume === "collocated") return { cell: "nodes", face: "nodes", wall: "nodes" };
+  const gauss = gaussDegrees(degree, scheme);
   return { ...exprs.every(isAffine) ? { cell: "nodes", face: "nodes" } : gauss, wall: gauss.face };
 }

@@ -1,0 +1,54 @@
+/** Files for ParaView, in VTK's XML formats. */
+import type { Drawing } from "../lib/results/results.ts";
+import { range } from "../lib/math/vector.ts";
+import { markup } from "./html.ts";
+
+/** VTK's numbers for a segment and a triangle, by their corners. */
+const CELL_TYPES: Readonly<Record<number, number>> = { 2: 3, 3: 5 };
+
+function dataArray(
+  type: string,
+  name: string,
+  values: ArrayLike<number>,
+  components: number = 1,
+): string {
+  const head =
+    markup`<DataArray type="${type}" Name="${name}" NumberOfComponents="${components}" format="ascii">`;
+  return `${head.markup}\n${Array.prototype.join.call(values, " ")}\n</DataArray>`;
+}
+
+/** An unstructured grid, with each field's values at its points. */
+export function vtuText({ t, mesh: { x, y, pieces }, fields }: Drawing): string {
+  const corners = y ? 3 : 2, count = pieces.length / corners;
+  const points = new Float64Array(3 * x.length).map((_, k) =>
+    [x, y][k % 3]?.[Math.floor(k / 3)] ?? 0
+  );
+  return `<?xml version="1.0" encoding="UTF-8"?>
+<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian">
+<UnstructuredGrid>
+<FieldData><DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">${t}</DataArray></FieldData>
+<Piece NumberOfPoints="${x.length}" NumberOfCells="${count}">
+<PointData>
+${fields.map(({ name, values }) => dataArray("Float64", name, values)).join("\n")}
+</PointData>
+<Points>
+${dataArray("Float64", "Points", points, 3)}
+</Points>
+<Cells>
+${dataArray("Int32", "connectivity", pieces)}
+${dataArray("Int32", "offsets", range(count).map((k) => corners * (k + 1)))}
+${dataArray("UInt8", "types", new Uint8Array(count).fill(CELL_TYPES[corners]))}
+</Cells>
+</Piece>
+</UnstructuredGrid>
+</VTKFile>`;
+}
+
+/** A series of such files in time. */
+export function pvdText(frames: readonly { t: number; file: string }[]): string {
+  return markup`<?xml version="1.0" encoding="UTF-8"?>
+<VTKFile type="Collection" version="0.1">
+<Collection>
+${frames.map(({ t, file }) => markup`<DataSet timestep="${t}" file="${file}"/>\n`)}</Collection>
+</VTKFile>`.markup;
+}

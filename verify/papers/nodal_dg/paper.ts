@@ -1,0 +1,52 @@
+import { loadCase } from "../../../cases/mod.ts";
+import { memoise } from "../../../lib/memoise.ts";
+import type { Case } from "../../../lib/problem/problem.ts";
+import { nodalDg } from "../../../lib/solvers/nodal_dg/mod.ts";
+import type { Discretisation, Solver } from "../../../lib/solvers/solver.ts";
+import { type Solution, solve, type SolveOptions } from "../../../lib/study/solve.ts";
+import { loadMethod } from "../../../lib/time/catalogue.ts";
+import type { Paper } from "../../claim.ts";
+import { paper as thesis } from "../doan/paper.ts";
+
+/** The thesis's chapters on space; those on time are under "doan". */
+export const paper: Paper = { ...thesis, id: "nodal-dg" };
+
+/** How closely an error must agree with that of an independent implementation. */
+export const INDEPENDENT = { relative: 0.005 };
+
+export const caseNamed: (name: string, parameters?: Record<string, number>) => Case = memoise(
+  (name: string, parameters: Record<string, number> = {}) => loadCase(name, parameters),
+);
+
+/** A run of so many equal steps. */
+export function run(
+  given: Case,
+  integrator: string,
+  steps: number,
+  rest: Partial<SolveOptions>,
+): Solution {
+  const [start, end] = given.problem.time;
+  return solve({
+    case: given,
+    solver: nodalDg,
+    integrator: loadMethod(integrator),
+    dt: (end - start) / steps,
+    ...rest,
+  });
+}
+
+/** The solver, with other equations in time. */
+export function altered(change: (discrete: Discretisation) => Discretisation["ode"]): Solver {
+  return {
+    ...nodalDg,
+    discretise(problem, settings) {
+      const discrete = nodalDg.discretise(problem, settings);
+      return Object.assign(discrete, { ode: change(discrete) });
+    },
+  };
+}
+
+/** The order between each level and the next, which has twice the cells. */
+export function orders(errors: readonly number[]): number[] {
+  return errors.slice(1).map((error, k) => Math.log2(errors[k] / error));
+}

@@ -13,11 +13,11 @@ fields:
     flux: [n*(mu*c_x + nu*f_x), n*(mu*c_y + nu*f_y)]
     diffusion: D
     reaction: delta*n^2*(1 - n/kappa)
-    manufactured: 0.5 + sin(3*x - t)*cos(4*y)/4
-    boundary: flux
+    manufactured: 0.5 + cos(pi*x)*cos(2*pi*y)*cos(3*t)/4
+    boundary: no-flux
   f:
     reaction: beta*n - gamma*n*f
-    manufactured: 0.75*exp(-x^2/0.45)*(1 + sin(2*y + t)/4)
+    manufactured: 0.3*exp(cos(pi*x))*(1 + cos(pi*y)*cos(t)/4)
   c:
     reaction: -zeta*c - eta*n*c
-    manufactured: exp(-(x - 1)^2 - (y - 0.5)^2 - t/2)
+    manufactured: exp(-cos(pi*x)/2 - cos(2*pi*y)/8 - t/2)/2

@@ -1,8 +1,8 @@
 name: heat-square
 description: One mode of the heat equation between insulated walls (Doan 2012, eq 2.2.29).
-parameters: { a: 0.1 }
+parameters: { a: 0.1, T: 0.1 }
 domain: { x: [0, 1], y: [0, 1] }
-time: [0, 0.1]
+time: [0, T]
 boundary: { neumann: 0 }
 fields:
   u:

@@ -5,6 +5,7 @@ import { orderChecks } from "./orders.ts";
 import { dlwgChecks } from "./papers/dlwg/mod.ts";
 import { doanChecks } from "./papers/doan/mod.ts";
 import { multiwaveletChecks } from "./papers/multiwavelet/mod.ts";
+import { nodalDgChecks } from "./papers/nodal_dg/mod.ts";
 import { rdgChecks } from "./papers/rdg/mod.ts";
 import { spectralChecks } from "./papers/spectral/mod.ts";
 import { propertyChecks } from "./properties/mod.ts";
@@ -15,6 +16,7 @@ export const checks: readonly Check[] = [
   ...multiwaveletChecks,
   ...rdgChecks,
   ...spectralChecks,
+  ...nodalDgChecks,
   ...doanChecks,
   ...propertyChecks,
   ...orderChecks,

@@ -1,4 +1,4 @@
-import type { NodeMesh, Points } from "../mesh/points.ts";
+import type { NodeMesh, Points, Quadrature } from "../mesh/points.ts";
 import { brief } from "../format.ts";
 import { InputError } from "../input/error.ts";
 import { type Level, levelOf, settledErrors } from "./level.ts";
@@ -34,6 +34,8 @@ export interface Solution extends Snapshot {
   readonly integrator: string;
   /** The fields at the times that were asked for, as far as the run came. */
   readonly snapshots: readonly Snapshot[];
+  /** Points and weights that integrate the fields accurately. */
+  readonly quadrature: Quadrature;
   /** The solver's nodes, if it has any. `evaluate` gives each the value in its own cell. */
   readonly nodes?: NodeMesh;
 }
@@ -96,6 +98,9 @@ export function solve(given: SolveOptions): Solution {
     t: end,
     evaluate: (points) => trial.values(points),
     snapshots: trial.snapshots,
+    get quadrature() {
+      return trial.discretisation.quadrature;
+    },
     get nodes() {
       return trial.discretisation.nodes;
     },

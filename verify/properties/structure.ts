@@ -2,7 +2,13 @@
 import * as fc from "fast-check";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { addScaled, maxNorm, vectors } from "../../lib/math/vector.ts";
-import { applyMass, type Jacobian, type Term, wholeTerm } from "../../lib/time/split_ode.ts";
+import {
+  applyMass,
+  type Jacobian,
+  type SplitOde,
+  type Term,
+  wholeTerm,
+} from "../../lib/time/split_ode.ts";
 import { property } from "./property.ts";
 import { caseOf, discretise, generalFlux, roughState, settings, tenths } from "./setting.ts";
 import { inner, shapeOf, slopeOf, unitStates } from "./space.ts";
@@ -107,29 +113,40 @@ export const jacobians = property({
     const { ode } = discretise(solver, problem, setting);
     const [t] = problem.time;
     const u = roughState(ode.size, variant).map((entry) => entry / 4);
-    const v = roughState(ode.size, variant + 100);
-    const [product, above, under] = vectors(3, ode.size);
-    const defect = (term: Term, jacobian: Jacobian): number => {
-      const step = 1e-7;
-      jacobian.multiply(v, product);
-      term(t, u.map((entry, i) => entry + step * v[i]), above);
-      term(t, u.map((entry, i) => entry - step * v[i]), under);
-      const gap = maxNorm(product.map((entry, i) => entry - (above[i] - under[i]) / (2 * step)));
-      const size = 1 + maxNorm(product);
-      applyMass(ode, v, above);
-      addScaled(above, -shift / 100, product);
-      jacobian.factor(shift / 100)(above);
-      return Math.max(gap / size, maxNorm(above.map((entry, i) => entry - v[i])));
-    };
-    const whole = ode.jacobian ? defect(wholeTerm(ode), ode.jacobian(t, u)) : 0;
-    const inTime = (["stiff", "nonstiff"] as const).map((part) => {
-      if (!ode.rates) return 0;
-      ode.rates[part](t, u, product);
-      ode[part](t + 1e-7, u, above);
-      ode[part](t - 1e-7, u, under);
-      return maxNorm(product.map((entry, i) => entry - (above[i] - under[i]) / 2e-7)) /
-        (1 + maxNorm(product) + maxNorm(above));
-    });
-    return Math.max(defect(ode.stiff, ode.stiffJacobian(t, u)), whole, ...inTime);
+    return jacobianDefect(ode, t, u, variant, shift / 100);
   },
 });
+
+/** How far an ODE's Jacobians, time derivatives and shifted solves are from the truth at a state. */
+export function jacobianDefect(
+  ode: SplitOde,
+  t: number,
+  u: Float64Array,
+  variant: number,
+  shift: number,
+): number {
+  const v = roughState(ode.size, variant + 100);
+  const [product, above, under] = vectors(3, ode.size);
+  const defect = (term: Term, jacobian: Jacobian): number => {
+    const step = 1e-7;
+    jacobian.multiply(v, product);
+    term(t, u.map((entry, i) => entry + step * v[i]), above);
+    term(t, u.map((entry, i) => entry - step * v[i]), under);
+    const gap = maxNorm(product.map((entry, i) => entry - (above[i] - under[i]) / (2 * step)));
+    const size = 1 + maxNorm(product);
+    applyMass(ode, v, above);
+    addScaled(above, -shift, product);
+    jacobian.factor(shift)(above);
+    return Math.max(gap / size, maxNorm(above.map((entry, i) => entry - v[i])));
+  };
+  const whole = ode.jacobian ? defect(wholeTerm(ode), ode.jacobian(t, u)) : 0;
+  const inTime = (["stiff", "nonstiff"] as const).map((part) => {
+    if (!ode.rates) return 0;
+    ode.rates[part](t, u, product);
+    ode[part](t + 1e-7, u, above);
+    ode[part](t - 1e-7, u, under);
+    return maxNorm(product.map((entry, i) => entry - (above[i] - under[i]) / 2e-7)) /
+      (1 + maxNorm(product) + maxNorm(above));
+  });
+  return Math.max(defect(ode.stiff, ode.stiffJacobian(t, u)), whole, ...inTime);
+}

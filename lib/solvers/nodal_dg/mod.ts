@@ -26,7 +26,7 @@ export function meshFor(
   const h = Math.max(...domain.map(([from, to]) => to - from)) / cells;
   if (options.mesh === "split") return { mesh: splitMesh(domain, cells), h };
   let coarse = cells;
-  while (options.mesh === "nested" && coarse % 2 === 0 && coarse >= 8) coarse /= 2;
+  while (options.mesh === "unstructured" && coarse % 2 === 0 && coarse >= 6) coarse /= 2;
   return {
     mesh: refine(unstructuredMesh(domain, coarse, options.seed as number), cells / coarse),
     h,
@@ -120,11 +120,11 @@ export const nodalDg: Solver = {
     },
     mesh: {
       type: "choice",
-      choices: ["split", "unstructured", "nested"],
+      choices: ["split", "unstructured", "random"],
       default: "split",
-      alsoTry: ["unstructured", "unstructured"],
+      alsoTry: ["unstructured", "random"],
       description:
-        "Split squares, a random mesh for each level, or one random mesh refined uniformly",
+        "Split squares; a coarse random mesh, refined by halves; or a new random mesh for each number of cells",
     },
     seed: {
       type: "number",

@@ -1,11 +1,12 @@
 /** Section 4.2 at the thesis's resolution, with what is measured on the way. */
 import { dot } from "../../../lib/math/vector.ts";
-import type { Picture } from "../../../lib/results/results.ts";
+import { memoise } from "../../../lib/memoise.ts";
+import type { Surfaces } from "../../../lib/results/results.ts";
 import type { Discretisation, Options } from "../../../lib/solvers/solver.ts";
 import { surfacesOf } from "../../../lib/study/pictures.ts";
 import { altered, caseNamed, run } from "./paper.ts";
 
-export const STEPS_PER_UNIT = 320;
+const STEPS_PER_UNIT = 320;
 
 /** The cells at one time. */
 export interface Moment {
@@ -24,7 +25,7 @@ export interface History {
   /** When the run blew up, if it did. */
   readonly failedAt?: number;
   /** The cells at the times that were asked for. */
-  readonly pictures: readonly Picture[];
+  readonly pictures: readonly Surfaces[];
 }
 
 export interface Experiment {
@@ -35,7 +36,9 @@ export interface Experiment {
   readonly pictured?: readonly number[];
 }
 
-export function angiogenesis({ nu, end, integrator, options, pictured }: Experiment): History {
+export const angiogenesis: (experiment: Experiment) => History = memoise(follow);
+
+function follow({ nu, end, integrator, options, pictured }: Experiment): History {
   const given = caseNamed("angiogenesis", { nu, T: end });
   const moments: Moment[] = [];
   let discrete!: Discretisation, weights: Float64Array[] | undefined;

@@ -1,0 +1,159 @@
+/** Section 4.1. The parameters, the growth law, the domain and the start are assumed. */
+import { dot } from "../../../lib/math/vector.ts";
+import { gridPoints } from "../../../lib/mesh/grid.ts";
+import { equallySpaced } from "../../../lib/mesh/points.ts";
+import type { Case } from "../../../lib/problem/problem.ts";
+import { surfacesOf } from "../../../lib/study/pictures.ts";
+import type { Snapshot } from "../../../lib/study/trial.ts";
+import { parseExpr, withVariables } from "../../../lib/symbolic/parse.ts";
+import type { Check } from "../../check.ts";
+import { claim } from "../../claim.ts";
+import { shows } from "../../evidence.ts";
+import { above, below, near, pictured } from "../../facts.ts";
+import { reference } from "../../reference.ts";
+import { caseNamed, paper, run } from "./paper.ts";
+
+/** The growth of a small wave on the uniform state, and the ratio of its rho to its u. */
+function dispersion(mu: number, k2: number): { rate: number; ratio: number } {
+  const { a, b, c, nu } = caseNamed("chemotaxis").parameters;
+  const [P, Q] = [a * k2 + 1, b * k2 + c];
+  const rate = (Math.sqrt((P - Q) ** 2 + 4 * mu * nu * k2) - P - Q) / 2;
+  return { rate, ratio: nu / (rate + Q) };
+}
+
+/** The wave that grows fastest. */
+function fastest(mu: number): { rate: number; wavelength: number } {
+  const rate = (k: number): number => dispersion(mu, k * k).rate;
+  let [low, high] = [0, 50];
+  while (high - low > 1e-7) {
+    const third = (high - low) / 3;
+    if (rate(low + third) < rate(high - third)) low += third;
+    else high -= third;
+  }
+  return { rate: rate(low), wavelength: 2 * Math.PI / low };
+}
+
+/** The growth rate that the scheme gives the mode `cos(pi x) cos(pi y)`. */
+function measuredRate(mu: number): number {
+  const plain = caseNamed("chemotaxis", { mu, L: 1, T: 0.05 }), { nu, c } = plain.parameters;
+  const wave = "1e-6*cos(pi*x)*cos(pi*y)";
+  const starts = [`1 + ${wave}`, `${nu / c} + ${dispersion(mu, 2 * Math.PI ** 2).ratio}*${wave}`];
+  const fields = plain.problem.fields.map((field, k) => ({
+    ...field,
+    initial: parseExpr(starts[k], withVariables(["x", "y"])),
+  }));
+  const given: Case = { ...plain, problem: { ...plain.problem, fields } };
+  const { snapshots, quadrature } = run(given, "ros-ssp32", 200, {
+    degree: 2,
+    cells: 8,
+    snapshots: [0, 0.05],
+  });
+  const { x, y, weights } = quadrature;
+  const mode = weights.map((weight, k) =>
+    weight * Math.cos(Math.PI * x[k]) * Math.cos(Math.PI * y![k])
+  );
+  const [first, last] = snapshots.map(({ evaluate }) =>
+    dot(mode, evaluate(quadrature)[0].map((u) => u - 1))
+  );
+  return Math.log(last / first) / 0.05;
+}
+
+/** How far u is from uniform. */
+function contrast({ evaluate }: Snapshot, side: number): number {
+  const line = equallySpaced(0, side, 61), [u] = evaluate(gridPoints([line, line]));
+  return Math.max(...u) - Math.min(...u);
+}
+
+/** The thesis's values of mu, with the fastest rate and its wavelength from an independent implementation. */
+const PATTERNS = [
+  [6.0, 0.06866, 1.2984],
+  [7.2, 0.57840, 1.1732],
+  [8.2, 1.03534, 1.0971],
+  [8.5, 1.17706, 1.0776],
+  [10, 1.91190, 0.9966],
+  [15, 4.57460, 0.8314],
+  [40, 19.52171, 0.5509],
+];
+
+const ONSET = { mu: 5.828427, wavelength: 1.320877 };
+
+export const chemotaxisChecks: readonly Check[] = [
+  reference(paper, {
+    id: "chemotaxis-rates",
+    title:
+      "With Ros-SSP3,2 a small wave of the chemotaxis model grows at the rate of its dispersion relation.",
+    cost: 1,
+    facts: () => [
+      near("fastest rate at the onset", fastest(ONSET.mu).rate, 0, { absolute: 1e-6 }),
+      near("its wavelength", fastest(ONSET.mu).wavelength, ONSET.wavelength, { absolute: 1e-5 }),
+      ...PATTERNS.flatMap(([mu, rate, wavelength]) => [
+        near(`mu = ${mu}: fastest rate`, fastest(mu).rate, rate, { absolute: 1e-5 }),
+        near(`mu = ${mu}: its wavelength`, fastest(mu).wavelength, wavelength, { absolute: 1e-4 }),
+      ]),
+      ...[[5.5, -0.129942], [6, 0.053200], [8.5, 0.950908]].flatMap(([mu, independent]) => {
+        const rate = measuredRate(mu);
+        return [
+          near(`mu = ${mu}: rate on mesh 8`, rate, dispersion(mu, 2 * Math.PI ** 2).rate, {
+            absolute: 5e-4,
+          }),
+          near(`mu = ${mu}: beside an independent code`, rate, independent, { absolute: 2e-5 }),
+        ];
+      }),
+    ],
+  }),
+  reference(paper, {
+    id: "chemotaxis-onset",
+    title: "Below the onset at mu = 5.83 a disturbance dies out, and above it a pattern grows.",
+    cost: 3,
+    facts() {
+      const L = ONSET.wavelength;
+      const change = (mu: number): number => {
+        const { snapshots } = run(caseNamed("chemotaxis", { mu, L, T: 40 }), "ros-ssp32", 1000, {
+          degree: 2,
+          cells: 6,
+          snapshots: [0, 40],
+        });
+        return contrast(snapshots[1], L) / contrast(snapshots[0], L);
+      };
+      return [
+        below("mu = 5.5: contrast at t = 40, over that at the start", change(5.5), 0.01),
+        above("mu = 6: the same", change(6), 2),
+      ];
+    },
+  }),
+  claim({
+    id: "figures-4.1",
+    source: { paper, item: "Figures 4.1.1 and 4.1.2" },
+    says:
+      "As mu goes from 6 to 40 the bacteria form honeycombs, rings, stripes, perforated stripes and dots.",
+    verdict: "not-checkable",
+    remarks:
+      "The parameters, the growth law, the domain and the start are assumed. These runs are small; the manual has larger ones.",
+    profile: "full",
+    cost: 60,
+    evidence: shows(
+      "The thesis cites its parameters and gives no domain or start, and our copy lacks the figures. With ours, every one of its seven values gives a pattern.",
+      () =>
+        PATTERNS.map(([mu, rate, wavelength]) => {
+          const [L, T, dt] = [
+            2.5 * wavelength,
+            Math.ceil(10 + 5 / rate),
+            Math.min(0.04, 0.16 / mu),
+          ];
+          const given = caseNamed("chemotaxis", { mu, L, T });
+          const solution = run(given, "ros-ssp32", Math.ceil(T / dt), {
+            degree: 2,
+            cells: 16,
+            options: { diffusionFlux: "cdg" },
+          });
+          const picture = surfacesOf(given, solution, 65);
+          const size = solution.level.failure ? NaN : contrast(solution, L);
+          return pictured(
+            above(`mu = ${mu}: contrast of u at t = ${T}`, size, 0.5),
+            `mu = ${mu}, t = ${T}`,
+            { ...picture, surfaces: picture.surfaces.slice(0, 1) },
+          );
+        }),
+    ),
+  }),
+];

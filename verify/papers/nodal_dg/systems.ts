@@ -1,0 +1,167 @@
+/** What no other solver takes: nonlinear diffusion, drifts and shocks. */
+import { maxNorm, range, vectors } from "../../../lib/math/vector.ts";
+import { defineCase } from "../../../lib/problem/case_file.ts";
+import { nodalDg } from "../../../lib/solvers/nodal_dg/mod.ts";
+import { resolveOptions } from "../../../lib/solvers/options.ts";
+import type { Options } from "../../../lib/solvers/solver.ts";
+import { curvesOf } from "../../../lib/study/pictures.ts";
+import { study } from "../../../lib/study/study.ts";
+import { ZERO } from "../../../lib/symbolic/expr.ts";
+import { loadMethod } from "../../../lib/time/catalogue.ts";
+import { wholeTerm } from "../../../lib/time/split_ode.ts";
+import type { Check } from "../../check.ts";
+import { below, converges, type Fact, near, pictured } from "../../facts.ts";
+import { roughState } from "../../properties/setting.ts";
+import { reference } from "../../reference.ts";
+import { FLUXES } from "./matrices.ts";
+import { caseNamed, paper, run } from "./paper.ts";
+
+function order(
+  name: string,
+  integrator: string,
+  dt: string,
+  degree: number,
+  cells: number[],
+  options: Options,
+): Fact {
+  const result = study({
+    case: caseNamed(name),
+    solver: nodalDg,
+    integrator: loadMethod(integrator),
+    dt,
+    degree,
+    cells,
+    options,
+  });
+  return converges(`p = ${degree}, ${Object.values(options).join(", ")}`, result, 0.2);
+}
+
+/** The coupled model's order with Ros-SSP3,2, whose steps shrink so that its error does as fast. */
+function manufactured(model: string): Check {
+  return reference(paper, {
+    id: `${model}-order`,
+    title: `The manufactured ${model} model has order p + 1 with Ros-SSP3,2.`,
+    cost: 4,
+    facts: ({ profile }) =>
+      (profile === "full" ? [1, 2, 3] : [1, 2]).map((p) =>
+        order(
+          `${model}-manufactured`,
+          "ros-ssp32",
+          `h^${(p + 1) / 2}/${p === 1 ? 20 : 8}`,
+          p,
+          p === 1 ? [8, 16, 32] : [4, 8, 16],
+          { mesh: "split" },
+        )
+      ),
+  });
+}
+
+/** Burgers' fan, Burgers' shock and the compound wave of a flux that is not convex, from a jump at x = 0. */
+const RIEMANN = [
+  {
+    name: "a sonic fan",
+    flux: "u^2/2",
+    left: -1,
+    right: 1,
+    exact: (s: number) => Math.max(-1, Math.min(1, s)),
+  },
+  {
+    name: "a shock",
+    flux: "u^2/2",
+    left: 1.5,
+    right: -0.5,
+    exact: (s: number) => s < 0.5 ? 1.5 : -0.5,
+  },
+  {
+    name: "a shock that joins a fan",
+    flux: "u^3/3",
+    left: 1,
+    right: -1,
+    exact: (s: number) => s < 1 / 4 ? 1 : -Math.sqrt(Math.min(1, s)),
+  },
+];
+
+export const systemChecks: readonly Check[] = [
+  reference(paper, {
+    id: "nonlinear-system",
+    title:
+      "A system with nonlinear diffusion, a drift and mixed boundaries has order p + 1 on unstructured meshes.",
+    cost: 5,
+    facts: ({ profile }) =>
+      profile === "quick"
+        ? [order("nonlinear-system", "radau5", "0.05", 2, [3, 6, 12], { mesh: "unstructured" })]
+        : [
+          ...[1, 2, 3].map((p) =>
+            order("nonlinear-system", "radau5", "h/20", p, [6, 12, 24], { mesh: "unstructured" })
+          ),
+          ...FLUXES.map((diffusionFlux) =>
+            order("nonlinear-system", "radau5", "0.05", 2, [4, 8, 16], {
+              mesh: "unstructured",
+              diffusionFlux,
+            })
+          ),
+        ],
+  }),
+  manufactured("chemotaxis"),
+  manufactured("angiogenesis"),
+  reference(paper, {
+    id: "mass-balance",
+    title: "In both models drift and diffusion move mass and make none, whatever the state.",
+    facts: () =>
+      ["chemotaxis", "angiogenesis"].map((name) => {
+        const { problem } = caseNamed(name, { nu: 0.25 });
+        const fields = problem.fields.map((field) => ({ ...field, reaction: ZERO }));
+        const options = resolveOptions(nodalDg, { mesh: "random" });
+        const { ode } = nodalDg.discretise({ ...problem, fields }, {
+          degree: 2,
+          cells: 4,
+          options,
+        });
+        const [rates] = vectors(1, ode.size), own = rates.subarray(0, ode.size / fields.length);
+        wholeTerm(ode)(0, roughState(ode.size, 1), rates);
+        // The basis sums to 1, so the rows of M u' sum to the change of mass.
+        return below(
+          `${name}: net change, beside the largest`,
+          Math.abs(own.reduce((a, b) => a + b)) / maxNorm(own),
+          1e-12,
+        );
+      }),
+  }),
+  reference(paper, {
+    id: "shocks",
+    title:
+      "With the slope limiter every flux finds the entropy solution of three Riemann problems, and makes no new extreme.",
+    cost: 2,
+    facts: () =>
+      RIEMANN.flatMap(({ name, flux, left, right, exact }) => {
+        const given = defineCase({
+          name,
+          domain: { x: [-1, 1] },
+          time: [0, 0.5],
+          boundary: "outflow",
+          fields: { u: { flux: [flux], initial: `x < 0 ? ${left} : ${right}` } },
+        });
+        return ["godunov", "engquist-osher", "local-lf", "global-lf", "roe"].flatMap(
+          (convectiveFlux, k) => {
+            const solution = run(given, "ssprk33", 250, {
+              degree: 2,
+              cells: 100,
+              options: { convectiveFlux, limiter: "slope" },
+            });
+            const x = Float64Array.from(range(1000), (i) => (i + 0.5) / 500 - 1),
+              [u] = solution.evaluate({ x });
+            const error = u.reduce((sum, value, i) =>
+              sum + Math.abs(value - exact(x[i] / 0.5)), 0) / 500;
+            // The jump times h is the error of a shock that is smeared over a few cells.
+            const fact = below(`${name}, ${convectiveFlux}: L1 error`, error, 2 * 0.02);
+            return [
+              k === 0 ? pictured(fact, name, curvesOf(given, solution, 201)) : fact,
+              near(`${name}, ${convectiveFlux}: range`, Math.max(...u) - Math.min(...u), 2, {
+                absolute: 1e-12,
+              }),
+            ];
+          },
+        );
+      }),
+  }),
+];

@@ -2,7 +2,7 @@
 import { range, vectors } from "../../math/vector.ts";
 import { memoise } from "../../memoise.ts";
 import { cellPoints } from "../../mesh/simplex/geometry.ts";
-import { axes, type Field, gradientNames } from "../../problem/problem.ts";
+import { axes, type Field } from "../../problem/problem.ts";
 import { solutionValues } from "../../problem/residual.ts";
 import { compileKernel, compileVector, sample } from "../../symbolic/compile.ts";
 import { differentiate } from "../../symbolic/differentiate.ts";
@@ -12,7 +12,6 @@ import {
   difference,
   type Expr,
   hasSteps,
-  isZero,
   product,
   substitute,
   sum,
@@ -20,13 +19,11 @@ import {
   uses,
   ZERO,
 } from "../../symbolic/expr.ts";
-import { stablePenalty } from "./diffusion.ts";
-import type { DgField } from "./field.ts";
 import type { ComputedTerm, Term } from "./integrand.ts";
 import type { Faces, Layout } from "./layout.ts";
 import { engquistOsher, godunov, laxFriedrichs, roe, type ScalarFlux } from "./scalar_fluxes.ts";
 import { exactnessFor, type Scheme } from "./scheme.ts";
-import { type Sides, sidesOf } from "./walls.ts";
+import { type Sides, sidesOf } from "./sides.ts";
 import { absoluteMatrix, hasFixedWaves, normalFluxes, speedBound, waveMatrix } from "./waves.ts";
 
 const SEARCHING: Partial<Record<Scheme["convectiveFlux"], ScalarFlux>> = {
@@ -83,16 +80,14 @@ export function convectionTerms(
       return fields.flatMap((field, i): (Term | ComputedTerm)[] => {
         if (faces.wall(field)?.kind === "flux") return [];
         const place = { sites: faces.sites, test: faces.sites.operand(field, faces.tested) };
-        const outflow = (expr: Expr): Term => ({ ...place, expr: apply("negate", expr) });
-        return [
-          search
-            ? {
-              ...place,
-              ...searched(search, fluxes[i], system[i].name, faces, sides, start!.span),
-            }
-            : outflow(sum(mean(fluxes[i], sides), product(constant(1 / 2), dissipation[i]))),
-          outflow(product(hiddenDiffusion(field, fluxes[i], faces, sides), jumps[i])),
-        ];
+        if (search) {
+          return [{
+            ...place,
+            ...searched(search, fluxes[i], system[i].name, faces, sides, start!.span),
+          }];
+        }
+        const flux = sum(mean(fluxes[i], sides), product(constant(1 / 2), dissipation[i]));
+        return [{ ...place, expr: apply("negate", flux) }];
       });
     },
   );
@@ -194,23 +189,4 @@ function searched(
       return -rule(g, values[0], values[1]);
     },
   };
-}
-
-/** A flux that falls with its own field's gradient is a diffusion, and needs a penalty on the jump as one does. */
-function hiddenDiffusion(
-  field: DgField,
-  flux: Expr,
-  faces: Faces,
-  sides: Sides,
-): Expr {
-  const slopes = gradientNames([field.equation.name], faces.normal.length);
-  const coefficient = sum(
-    ...slopes.map((slope, k) => product(faces.normal[k], differentiate(flux, slope))),
-  );
-  const kind = faces.wall(field)?.kind;
-  if (isZero(coefficient) || (kind && kind !== "dirichlet")) return ZERO;
-  return product(
-    stablePenalty(faces, kind !== undefined),
-    apply("max", ZERO, apply("negate", mean(coefficient, sides))),
-  );
 }

@@ -31,8 +31,17 @@ import type { Faces, Layout, Meanings } from "./layout.ts";
 import type { Quantity } from "./quantity.ts";
 import { gaussDegrees, type Scheme } from "./scheme.ts";
 
+/**
+ * A field that diffuses by its flux sees the central gradient there. Its own diffusion must use
+ * the same, or their sum need not be stable; the penalty of IP then makes up for central's lack of one.
+ */
+function fluxOf(field: DgField, { diffusionFlux }: Scheme): Scheme["diffusionFlux"] {
+  return field.diffusesByFlux ? "central" : diffusionFlux;
+}
+
 /** The share of each jump that the flux lifts into each cell. */
-export function diffusionShares(field: DgField, { diffusionFlux, lifts }: Scheme): Shares {
+export function diffusionShares(field: DgField, scheme: Scheme): Shares {
+  const diffusionFlux = fluxOf(field, scheme), { lifts } = scheme;
   if (diffusionFlux === "central" || diffusionFlux === "ip") return sharesOf(field, () => 1 / 2);
   const [nx, ny] = field.space.geometry.normals;
   // No edge of a regular mesh is parallel to the direction of the switch.
@@ -40,7 +49,7 @@ export function diffusionShares(field: DgField, { diffusionFlux, lifts }: Scheme
 }
 
 /** The penalty that makes IP stable at each of some faces (Shahbazi 2005); twice as much at a wall. */
-export function stablePenalty({ sites, faces, partners }: Faces, isWall: boolean): Expr {
+function stablePenalty({ sites, faces, partners }: Faces, isWall: boolean): Expr {
   const { cell: { degree, dimension }, geometry: { areas, volumes } } = sites.space;
   const closeness = (face: number): number => {
     const cell = Math.floor(face / (dimension + 1));
@@ -75,7 +84,7 @@ export function diffusionTerms(layout: Layout, field: DgField, scheme: Scheme): 
   });
 
   const shares = diffusionShares(field, scheme), gradient = gradientOf(field, shares);
-  const isCompact = scheme.diffusionFlux === "ip" || scheme.diffusionFlux === "cdg";
+  const flux = fluxOf(field, scheme), isCompact = flux === "ip" || flux === "cdg";
   const rest = (): Expr[] =>
     cells.gradient(field).map((slope, k) =>
       product(coefficient, difference(value(gradient[k]), slope))
@@ -86,7 +95,7 @@ export function diffusionTerms(layout: Layout, field: DgField, scheme: Scheme): 
       ...cells.againstGradient(field, rest()),
     ]
     : gradient.map((q) => pair(q, value(q)));
-  const liftings = scheme.diffusionFlux === "cdg" ? liftingsOf(field, shares) : [];
+  const liftings = flux === "cdg" ? liftingsOf(field, shares) : [];
   const faces = [
     layout.innerFaces(isConstant ? "nodes" : degrees.face),
     ...layout.boundary(degrees.face),
@@ -117,12 +126,16 @@ function faceTerms(faces: Faces, field: DgField, scheme: Scheme): Term[] {
 }
 
 /** The jump times its penalty. That of LDG and CDG is `C11 = 1`, in units of the domain where that is smaller. */
-function penalisedJump(faces: Faces, field: DgField, { diffusionFlux, penalty }: Scheme): Expr {
-  if (diffusionFlux === "central") return ZERO;
+export function penalisedJump(
+  faces: Faces,
+  field: DgField,
+  { diffusionFlux, penalty }: Scheme,
+): Expr {
+  if (diffusionFlux === "central" && !field.diffusesByFlux) return ZERO;
   const [{ sites, own, other, tested }, { name }] = [faces, field.equation];
   return product(
     constant(penalty),
-    diffusionFlux === "ip"
+    diffusionFlux === "ip" || field.diffusesByFlux
       ? stablePenalty(faces, faces.wall(field) !== undefined)
       : constant(1 / Math.min(1, extentOf(sites.space.mesh))),
     tested.less ? sites.variable(field, tested) : difference(own.get(name)!, other.get(name)!),
@@ -134,7 +147,7 @@ const wallGradients = new WeakMap<DgField, Quantity[]>();
 
 /** The normal derivative in the numerical flux at a Dirichlet wall (eqs 2.2.13b, 2.2.15b, 2.2.17b and 2.2.19b). */
 export function dirichletSlope(faces: Faces, field: DgField, scheme: Scheme): Expr {
-  const { sites, normal, tested } = faces, { diffusionFlux } = scheme;
+  const { sites, normal, tested } = faces, diffusionFlux = fluxOf(field, scheme);
   if (!wallGradients.has(field)) {
     const shares = diffusionShares(field, scheme).map((share, face) =>
       diffusionFlux === "ip" || (diffusionFlux === "cdg" && field.partners[face] >= 0) ? 0 : share

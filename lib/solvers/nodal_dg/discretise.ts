@@ -2,9 +2,9 @@ import type { BlockMatrix } from "../../math/block_sparse/matrix.ts";
 import { once } from "../../memoise.ts";
 import { cellPoints } from "../../mesh/simplex/geometry.ts";
 import type { Mesh } from "../../mesh/simplex/mesh.ts";
-import { gradientNames, type Problem } from "../../problem/problem.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { sample } from "../../symbolic/compile.ts";
-import { apply, type Expr, isZero, substitute, sum, uses } from "../../symbolic/expr.ts";
+import { apply, type Expr, isZero, substitute, sum } from "../../symbolic/expr.ts";
 import { SparseJacobians } from "../../time/sparse_jacobian.ts";
 import type { Jacobian, Mass, SplitOde } from "../../time/split_ode.ts";
 import type { Discretisation } from "../solver.ts";
@@ -21,7 +21,7 @@ import type { Quantity } from "./quantity.ts";
 import { exactnessFor, gaussDegrees, type Scheme } from "./scheme.ts";
 import { Space } from "./space.ts";
 import { waveSlope } from "./wave_slope.ts";
-import { waveSystems } from "./waves.ts";
+import { diffusesByFlux, waveSystems } from "./waves.ts";
 
 /** The nodal DG discretisation of a problem on a mesh whose size counts as `h`. */
 export function discretiseOn(
@@ -96,9 +96,7 @@ function termsOf(
   const { problem, space: { cell } } = layout;
   const [stiff, nonstiff]: (Term | ComputedTerm)[][] = [[], []];
   for (const system of waveSystems(problem)) {
-    const diffuses = system.some(({ name, flux }) =>
-      uses(sum(...flux), gradientNames([name], cell.dimension))
-    );
+    const diffuses = system.some((field) => diffusesByFlux(problem, field));
     (diffuses ? stiff : nonstiff).push(...convectionTerms(layout, system, scheme));
   }
   for (const field of layout.fields) {

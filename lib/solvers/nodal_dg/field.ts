@@ -1,12 +1,13 @@
 import type { Block } from "../../math/simd/arena.ts";
 import { facePoints } from "../../mesh/simplex/geometry.ts";
 import type { BoundaryPart } from "../../mesh/simplex/mesh.ts";
-import { type Field, NORMAL } from "../../problem/problem.ts";
+import { type Field, NORMAL, type Problem } from "../../problem/problem.ts";
 import { compileKernel } from "../../symbolic/compile.ts";
 import { uses } from "../../symbolic/expr.ts";
 import type { Quantity, Stencil } from "./quantity.ts";
 import { gaussDegrees } from "./scheme.ts";
 import type { Space } from "./space.ts";
+import { diffusesByFlux } from "./waves.ts";
 
 /** What `partners` holds for a face on a wall: Dirichlet data, or nothing to jump to. */
 export const [DATA, NOTHING] = [-1, -2];
@@ -15,6 +16,7 @@ export const [DATA, NOTHING] = [-1, -2];
 export class DgField implements Quantity {
   readonly space: Space;
   readonly equation: Field;
+  readonly diffusesByFlux: boolean;
   /** Where its unknowns start in the state. */
   readonly offset: number;
   readonly values: Block;
@@ -28,9 +30,10 @@ export class DgField implements Quantity {
   #loadData?: (t: number) => void;
 
   /** `images` holds the periodic image of each face that has one. */
-  constructor(space: Space, equation: Field, index: number, images: ReadonlyMap<number, number>) {
+  constructor(space: Space, problem: Problem, index: number, images: ReadonlyMap<number, number>) {
     this.space = space;
-    this.equation = equation;
+    const equation = this.equation = problem.fields[index];
+    this.diffusesByFlux = diffusesByFlux(problem, equation);
     const offset = this.offset = index * space.size;
     const width = space.cell.face.size;
     this.partners = space.neighbours.slice();

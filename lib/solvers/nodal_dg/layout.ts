@@ -69,7 +69,7 @@ export class Layout {
     for (const direction of new Set(periodic.map(({ side }) => placeOf(side!).direction))) {
       for (const [a, b] of periodicPairs(mesh, direction)!) this.#images.set(a, b).set(b, a);
     }
-    this.fields = problem.fields.map((field, k) => new DgField(space, field, k, this.#images));
+    this.fields = problem.fields.map((_, k) => new DgField(space, problem, k, this.#images));
     const fluxes = sum(...problem.fields.flatMap(({ flux }) => flux));
     for (const field of this.fields) {
       if (!uses(fluxes, this.#gradientNames(field))) continue;

@@ -3,11 +3,11 @@ import { geometryOf } from "../../mesh/simplex/geometry.ts";
 import type { Mesh } from "../../mesh/simplex/mesh.ts";
 import { refine } from "../../mesh/simplex/refine.ts";
 import { gradientNames, type Problem } from "../../problem/problem.ts";
-import { type Expr, isZero, sum, uses } from "../../symbolic/expr.ts";
+import { isZero, sum, uses } from "../../symbolic/expr.ts";
 import type { Options, Settings, Solver } from "../solver.ts";
 import { discretiseOn } from "./discretise.ts";
 import { CONVECTIVE_FLUXES, DIFFUSION_FLUXES, type Scheme } from "./scheme.ts";
-import { hasFixedWaves, waveSystems } from "./waves.ts";
+import { diffusesByFlux, hasFixedWaves, waveSystems } from "./waves.ts";
 
 /** The scheme that checked options choose. */
 export function schemeOf(options: Options): Scheme {
@@ -34,18 +34,17 @@ export function meshFor(
 }
 
 /** The integrator that makes the time error negligible soonest. */
-function accurateIntegrator({ domain, fields }: Problem, { limiter }: Options): string {
-  const usesGradients = (flux: readonly Expr[], names: string[]): boolean =>
-    uses(sum(...flux), gradientNames(names, domain.length));
+function accurateIntegrator(problem: Problem, { limiter }: Options): string {
+  const { domain, fields } = problem;
   const names = fields.map(({ name }) => name);
-  const drifts = fields.some(({ flux }) => usesGradients(flux, names));
+  const drifts = fields.some(({ flux }) => uses(sum(...flux), gradientNames(names, domain.length)));
   const isStiff = drifts ||
     fields.some(({ diffusion, stiff }) => !isZero(diffusion) || !isZero(stiff));
   if (limiter !== "none") return isStiff ? "ros-ssp32" : "ssprk104";
   if (!isStiff) return "rk4";
   // A drift makes the whole Jacobian costly. An IMEX method needs only a constant one, but loses order to moving Dirichlet data.
-  const suitsImex = fields.every(({ name, flux, diffusion, stiff, boundary }) =>
-    !usesGradients(flux, [name]) && !uses(sum(diffusion, stiff), ["t", ...names]) &&
+  const suitsImex = fields.every(({ diffusion, stiff, boundary }, k) =>
+    !diffusesByFlux(problem, fields[k]) && !uses(sum(diffusion, stiff), ["t", ...names]) &&
     Object.values(boundary).every(({ kind, value }) => kind !== "dirichlet" || !uses(value, ["t"]))
   );
   return drifts && suitsImex ? "ark4" : "radau5";

@@ -6,7 +6,7 @@ import { constant, fix, hasSteps, isZero, valueOf } from "../../symbolic/expr.ts
 import type { Term } from "../../time/split_ode.ts";
 import type { Layout } from "./layout.ts";
 import type { Scheme } from "./scheme.ts";
-import { mirrors } from "./walls.ts";
+import { mirrors } from "./sides.ts";
 import { absoluteMatrix, stateNames, waveMatrix, waveSystems } from "./waves.ts";
 
 /** The matrix of each direction, if the fields form one system of that kind and have no other terms. */

@@ -22,6 +22,19 @@ export function waveSystems({ fields }: Problem): Field[][] {
   return [...Map.groupBy(moving, (_, i) => sets.find(i)).values()];
 }
 
+/** Whether a field's gradient comes back to its own flux, directly or through those of others. That is a diffusion, or a cross-diffusion. */
+export function diffusesByFlux({ domain, fields }: Problem, field: Field): boolean {
+  const reached = new Set([field]);
+  for (const { flux } of reached) {
+    const used = fields.filter(({ name }) =>
+      uses(sum(...flux), gradientNames([name], domain.length))
+    );
+    if (used.includes(field)) return true;
+    for (const other of used) reached.add(other);
+  }
+  return false;
+}
+
 /** Each field's flux along a normal. */
 export function normalFluxes(system: readonly Field[], normal: readonly Expr[]): Expr[] {
   return system.map(({ flux }) => sum(...flux.map((entry, k) => product(normal[k], entry))));

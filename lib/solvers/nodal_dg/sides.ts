@@ -1,4 +1,4 @@
-/** What a convective flux sees on the two sides of a face, where that is a wall. */
+/** What a convective flux sees on the two sides of a face. */
 import { type BoundaryKind, gradientNames } from "../../problem/problem.ts";
 import {
   apply,
@@ -12,7 +12,7 @@ import {
   uses,
   ZERO,
 } from "../../symbolic/expr.ts";
-import { dirichletSlope } from "./diffusion.ts";
+import { dirichletSlope, penalisedJump } from "./diffusion.ts";
 import type { DgField } from "./field.ts";
 import type { Faces, Layout, Meanings } from "./layout.ts";
 import type { Scheme } from "./scheme.ts";
@@ -38,20 +38,28 @@ export function sidesOf(
 ): Sides {
   const { own, other, normal, wall } = faces;
   const fluxes = sum(...system.flatMap(({ equation }) => equation.flux));
-  const gradients = layout.fields.flatMap((field) => {
-    const names = gradientNames([field.equation.name], normal.length);
-    const slope = uses(fluxes, names) && normalSlope(faces, field, scheme);
-    if (!slope) return [];
-    const excess = difference(outward(faces, names.map((name) => own.get(name)!)), slope);
-    return names.map((name, k) =>
-      [name, difference(own.get(name)!, product(normal[k], excess))] as const
-    );
-  });
+  const withGradients = (side: Meanings): [string, Expr][] => [
+    ...side,
+    ...layout.fields.flatMap((field) => {
+      const names = gradientNames([field.equation.name], normal.length);
+      if (!uses(fluxes, names)) return [];
+      const slope = normalSlope(faces, field, scheme);
+      const excess = slope
+        ? difference(outward(faces, names.map((name) => side.get(name)!)), slope)
+        : field.diffusesByFlux && !wall(field)
+        ? penalisedJump(faces, field, scheme)
+        : ZERO;
+      return names.map((
+        name,
+        k,
+      ): [string, Expr] => [name, difference(side.get(name)!, product(normal[k], excess))]);
+    }),
+  ];
   const flags = mirrors(system.map((field) => wall(field)?.kind));
   const mirrored = system.filter((_, k) => flags[k]).map(({ equation: { name } }) =>
     [name, difference(product(constant(2), other.get(name)!), own.get(name)!)] as const
   );
-  return [new Map([...own, ...gradients]), new Map([...other, ...gradients, ...mirrored])];
+  return [new Map(withGradients(own)), new Map([...withGradients(other), ...mirrored])];
 }
 
 function outward({ normal }: Faces, vector: readonly Expr[]): Expr {
@@ -65,9 +73,10 @@ function outward({ normal }: Faces, vector: readonly Expr[]): Expr {
 function normalSlope(faces: Faces, field: DgField, scheme: Scheme): Expr | undefined {
   const [condition, { diffusion, flux, name }] = [faces.wall(field), field.equation];
   if (condition?.kind === "neumann") return condition.value;
-  if (!condition || isZero(diffusion)) return undefined;
+  if (!condition || (isZero(diffusion) && !field.diffusesByFlux)) return undefined;
   if (condition.kind === "dirichlet") return dirichletSlope(faces, field, scheme);
   if (condition.kind === "inflow") return ZERO;
+  if (field.diffusesByFlux) return undefined;
   const coefficient = substitute(diffusion, faces.own);
   const diffusive = difference(substitute(outward(faces, flux), faces.own), condition.value);
   const trace = gradientNames([name], flux.length).map((slope) => faces.own.get(slope)!);

@@ -4,11 +4,28 @@ import { brief } from "../lib/format.ts";
 import type { Table } from "../lib/results/results.ts";
 import { findSolver } from "../lib/solvers/registry.ts";
 import { solve } from "../lib/study/solve.ts";
+import { loadMethod } from "../lib/time/catalogue.ts";
 import { median } from "./measure.ts";
 
 const RUNS = [
   { solver: "rdg", case: "rdg-2d-2", degree: 5, cells: 40, dt: "h/2" },
   { solver: "spectral", case: "three-species", degree: 30, cells: 1, dt: 1e-3 },
+  {
+    solver: "nodal-dg",
+    case: "heat-square",
+    degree: 3,
+    cells: 32,
+    dt: 0.1 / 40,
+    method: "sdirk54",
+  },
+  {
+    solver: "nodal-dg",
+    case: "maxwell-cavity",
+    degree: 3,
+    cells: 32,
+    dt: 0.5 / 384,
+    method: "rk4",
+  },
 ];
 const ROUNDS = 7;
 
@@ -38,8 +55,12 @@ function peer(program: string, name: string): Timing {
 }
 
 function own(run: typeof RUNS[number]): Timing {
-  const { seconds, errors } =
-    solve({ ...run, case: loadCase(run.case), solver: findSolver(run.solver) }).level;
+  const { seconds, errors } = solve({
+    ...run,
+    case: loadCase(run.case),
+    solver: findSolver(run.solver),
+    integrator: run.method ? loadMethod(run.method) : undefined,
+  }).level;
   return { seconds, errors: Object.values(errors).map(({ l2 }) => l2) };
 }
 
@@ -50,7 +71,7 @@ export function besideNumPy(): Table {
     for (let count = 0; count < 3; count++) own(run);
     const rounds = Array.from({ length: ROUNDS }, () => ({
       ours: own(run),
-      theirs: program ? peer(program, run.solver) : undefined,
+      theirs: program ? peer(program, run.case) : undefined,
     }));
     const { ours, theirs } = rounds[0];
     const seconds = brief(median(rounds.map(({ ours }) => ours.seconds)), 2);

@@ -54,6 +54,24 @@ describe("the command line", () => {
     expect(stdout).toContain("fail: Field v: The order settles at 2.00");
   });
 
+  it("writes snapshots of a run on a mesh file, for ParaView too", () => {
+    here.write("l.msh", example("l-shape.msh"));
+    const line = "solve oblique-wave --mesh l.msh --solver nodal-dg --dt 0.1";
+    const result = JSON.parse(here.run(`${line} --snapshots 0.52,0 --json`).stdout);
+    expect(result).toMatchObject({ unknowns: 108 * 6, snapshots: [0, 0.5] });
+    expect(here.read("out/solution.pvd")).toContain('timestep="0.5" file="solution-001.vtu"');
+    expect(here.read("out/solution-001.vtu")).toContain('NumberOfPoints="648" NumberOfCells="432"');
+    const rows = here.read("out/solution-001.csv").trim().split("\n").slice(1).map((row) =>
+      row.split(",").map(Number)
+    );
+    expect(rows.filter(([x, y]) => x > 0.01 && y < -0.01)).toEqual([]);
+    expect(Math.max(...rows.map(([x, y, u]) => Math.abs(u - Math.sin(2 * x + y + 0.5)))))
+      .toBeLessThan(0.05);
+    expect(here.run(`${line} --snapshots 0,2`).stderr).toContain(
+      "a snapshot at t = 2 is outside the time",
+    );
+  });
+
   it("solves once with --set and --param, and writes the solution and its picture", () => {
     const line =
       "solve fisher --solver multiwavelet --set variant=printed --set theta=1 --param T=0.2 --dt h/100";

@@ -144,7 +144,7 @@ export const chemotaxisChecks: readonly Check[] = [
           const solution = run(given, "ros-ssp32", Math.ceil(T / dt), {
             degree: 2,
             cells: 16,
-            options: { diffusionFlux: "cdg" },
+            options: { diffusionFlux: "cdg", limiter: "positivity" },
           });
           const picture = surfacesOf(given, solution, 65);
           const size = solution.level.failure ? NaN : contrast(solution, L);

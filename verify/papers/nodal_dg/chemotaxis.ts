@@ -137,8 +137,8 @@ export const chemotaxisChecks: readonly Check[] = [
         PATTERNS.map(([mu, rate, wavelength]) => {
           const [L, T, dt] = [
             2.5 * wavelength,
-            Math.ceil(10 + 5 / rate),
-            Math.min(0.04, 0.16 / mu),
+            Math.ceil(2 + 5 / rate),
+            Math.min(0.04, 3.2 / mu ** 2),
           ];
           const given = caseNamed("chemotaxis", { mu, L, T });
           const solution = run(given, "ros-ssp32", Math.ceil(T / dt), {

@@ -17,6 +17,13 @@ export function numberFlag(flag: string, text: string | undefined): number | und
   return within(flag, () => parseNumber(text));
 }
 
+/** A number above zero. */
+export function positiveFlag(flag: string, text: string | undefined): number | undefined {
+  const value = numberFlag(flag, text);
+  if (value === undefined || value > 0) return value;
+  throw new InputError(`${flag} takes a positive number, not ${quote(text!)}`);
+}
+
 /** A whole number within bounds. */
 export function wholeFlag(flag: string, text: string, least: number, most: number): number {
   const value = numberFlag(flag, text)!;

@@ -6,7 +6,7 @@
 import { CommanderError } from "commander";
 import { InputError } from "../lib/input/error.ts";
 import { program } from "./program.ts";
-import { warn } from "./terminal.ts";
+import { print, warn } from "./terminal.ts";
 
 async function main(args: string[]): Promise<number> {
   let code = 0;
@@ -15,7 +15,15 @@ async function main(args: string[]): Promise<number> {
     return code;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError)) {
+      const { describeFault, isUsersFault } = await import("../lib/solvers/load.ts");
+      if (!isUsersFault(error)) throw error;
+      const reason = describeFault(error);
+      print(
+        args.includes("--json") ? JSON.stringify({ verdict: "fail", reason }) : `fail: ${reason}`,
+      );
+      return 1;
+    }
     warn(`error: ${error.message}`);
     return 2;
   }

@@ -5,19 +5,33 @@ function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-/** The flags that say what to solve, and with what. */
-function withSubject(command: Command): Command {
+/** The flags that set a solver up. */
+function withSettings(command: Command): Command {
   return command
-    .argument("<case>", "a built-in case or a case file")
-    .option("--solver <name>", "the solver; an ODE needs none")
     .option("--integrator <name|file>", "the integrator (default: the solver's own)")
     .option(
       "--set <name=value>",
       "an option of the solver, or a parameter of the integrator",
       collect,
     )
+    .option("--timeout <seconds>", "the time that one run of a program may take (default: 60)");
+}
+
+/** The flags that say what to solve. */
+function withCase(command: Command): Command {
+  return command
+    .argument("<case>", "a built-in case or a case file")
     .option("--param <name=value>", "a parameter of the case", collect)
-    .option("--mesh <file>", "a Gmsh file to take the place of the case's domain");
+    .option("--mesh <file>", "a Gmsh file to take the place of the case's domain")
+    .option("--unlimited", "lift the limits on the unknowns and the steps of a run");
+}
+
+const SOLVER = "a built-in, a .ts file or exec:COMMAND";
+
+function withSubject(command: Command): Command {
+  return withSettings(
+    withCase(command).option("--solver <solver>", `${SOLVER}; an ODE needs none`),
+  );
 }
 
 function withOutput(command: Command): Command {
@@ -83,6 +97,66 @@ export function program(finish: (held: boolean) => void): Command {
   ).action(async (name, flags) =>
     finish(await (await import("./solve.ts")).solveCommand(name, flags))
   );
+
+  withOutput(
+    withSettings(
+      root.command("audit").description("run every check that fits a solver, term by term"),
+    )
+      .argument("<solver>", SOLVER)
+      .option("--expect-order <p>", "the order in space (default: the declared one)")
+      .option(
+        "--expect-time-order <p>",
+        "the order in time (default: the declared or the measured one)",
+      )
+      .option("--degree <n>", "the polynomial degree")
+      .option("--dt <expr>", "the step, as an expression in h (default: negligible)")
+      .option(
+        "--can <name=value>",
+        "a capability, such as dimensions=1,2 or boundaries=dirichlet",
+        collect,
+      )
+      .option("--only <parts>", "some of terms, properties and cases")
+      .option("--seed <n>", "the seed of the random problems", "1"),
+  ).action(async (name, flags) =>
+    finish(await (await import("./audit.ts")).auditCommand(name, flags))
+  );
+
+  root.command("order").description("judge a table of errors from any code")
+    .argument("<table>", "a file with a size or a count in its first column")
+    .option("--expect-order <p>", "the order to test for")
+    .addOption(
+      new Option("--first <kind>", "what the first column holds (default: by its header)").choices([
+        "size",
+        "count",
+        "unknowns",
+        "degree",
+      ]),
+    )
+    .option("--dimension <d>", "the dimension, where the first column counts over the whole domain")
+    .option("--column <name>", "judge only this column", collect)
+    .option("--values", "the columns are values of a quantity: extrapolate them")
+    .option("--exact <value>", "the columns are values, and this is their limit")
+    .option("--scale <size>", "the size of the solution, which places round-off (default: 1)")
+    .option("--json", "print one JSON value and nothing else")
+    .action(async (path, flags) => finish((await import("./order.ts")).orderCommand(path, flags)));
+
+  root.command("source").description(
+    "print a case's solution, gradient and source for your own code",
+  )
+    .argument("<case>", "a built-in case or a case file")
+    .addOption(
+      new Option("--lang <name>", "the language").choices([
+        "python",
+        "c",
+        "fortran",
+        "julia",
+        "js",
+        "latex",
+      ]).makeOptionMandatory(),
+    )
+    .option("--param <name=value>", "a parameter of the case", collect)
+    .option("--json", "print one JSON value and nothing else")
+    .action(async (name, flags) => (await import("./source.ts")).sourceCommand(name, flags));
 
   root.command("check").description("find a method's order and stability, and any mistyped entry")
     .argument("<method>", "a built-in integrator or a method file")

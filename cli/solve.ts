@@ -6,7 +6,7 @@ import type { Problem } from "../lib/problem/problem.ts";
 import { toJson } from "../lib/results/json.ts";
 import { ensureFolder } from "../lib/results/write_file.ts";
 import { solveAndTrace } from "../lib/study/trace.ts";
-import type { Snapshot } from "../lib/study/trial.ts";
+import type { Snapshot } from "../lib/study/engine.ts";
 import { writeFrame, writeSeries } from "../reports/write.ts";
 import { entriesOf, listFlag, numberFlag, type OutputFlags, wholeFlag } from "./flags.ts";
 import { progressReporter } from "./progress.ts";
@@ -36,7 +36,7 @@ function snapshotTimes({ domain, time }: Problem, text: string | undefined): num
 
 /** Solves once, and returns whether the run reached the end time. */
 export async function solveCommand(name: string, flags: SolveFlags): Promise<boolean> {
-  const subject = loadSubject(name, flags), { problem } = subject.case;
+  const subject = await loadSubject(name, flags), { problem } = subject.case;
   const options = {
     ...subject,
     snapshots: snapshotTimes(problem, flags.snapshots),

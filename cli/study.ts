@@ -20,7 +20,7 @@ interface StudyFlags extends SubjectFlags, OutputFlags {
 /** Runs a convergence study, and returns whether it held. */
 export async function studyCommand(name: string, flags: StudyFlags): Promise<boolean> {
   const options = {
-    ...loadSubject(name, flags),
+    ...await loadSubject(name, flags),
     degree: listFlag("--degree", flags.degree),
     cells: listFlag("--cells", flags.cells),
     dt: flags.dt === undefined ? undefined : entriesOf(flags.dt),

@@ -1,35 +1,57 @@
 import { loadCase } from "../cases/mod.ts";
 import { InputError, unknownName } from "../lib/input/error.ts";
+import { loadSolver } from "../lib/solvers/load.ts";
 import { resolveOptions } from "../lib/solvers/options.ts";
-import { findSolver } from "../lib/solvers/registry.ts";
+import type { AnySolver, Solver } from "../lib/solvers/solver.ts";
 import { solverOf, type Subject } from "../lib/study/setup.ts";
 import { loadMethod } from "../lib/time/catalogue.ts";
-import { assignments } from "./flags.ts";
+import { assignments, positiveFlag } from "./flags.ts";
 import { callerFolder } from "./terminal.ts";
 
-/** The flags that say what to solve, and with what. */
-export interface SubjectFlags {
-  readonly solver?: string;
+/** The flags that set a solver up. */
+export interface SolverFlags {
   readonly integrator?: string;
   readonly set?: string[];
-  readonly param?: string[];
-  readonly mesh?: string;
+  readonly timeout?: string;
 }
 
-/** Loads the case, the solver and the integrator that a command names. */
-export function loadSubject(name: string, flags: SubjectFlags): Subject {
-  const given = loadCase(name, assignments("--param", flags.param), callerFolder(), flags.mesh);
-  const solver = solverOf({
-    case: given,
-    solver: flags.solver === undefined ? undefined : findSolver(flags.solver),
-  });
+/** The flags that say what to solve. */
+export interface CaseFlags {
+  readonly param?: string[];
+  readonly mesh?: string;
+  readonly unlimited?: boolean;
+}
+
+/** The flags that say what to solve, and with what. */
+export interface SubjectFlags extends SolverFlags, CaseFlags {
+  readonly solver?: string;
+}
+
+export function solverNamed(name: string, { timeout }: SolverFlags): Promise<AnySolver> {
+  return loadSolver(name, { folder: callerFolder(), timeout: positiveFlag("--timeout", timeout) });
+}
+
+export function caseNamed(name: string, flags: CaseFlags): Pick<Subject, "case" | "unlimited"> {
+  return {
+    case: loadCase(name, assignments("--param", flags.param), callerFolder(), flags.mesh),
+    unlimited: flags.unlimited,
+  };
+}
+
+/** A solver with its options and integrator. What `--set` names goes to the solver or, failing that, to the integrator. */
+export function withSettings(
+  solver: AnySolver,
+  flags: SolverFlags,
+): Pick<Subject, "options" | "integrator"> & { solver: AnySolver } {
   const declared = Object.keys(solver.options ?? {});
   const settings = Object.entries(assignments("--set", flags.set));
   const options = Object.fromEntries(settings.filter(([key]) => declared.includes(key)));
   const rest = settings.filter(([key]) => !declared.includes(key));
-  if (flags.integrator === undefined && rest.length === 0) return { case: given, solver, options };
+  if (flags.integrator === undefined && (rest.length === 0 || "run" in solver)) {
+    return { solver, options: Object.fromEntries(settings) };
+  }
 
-  const method = flags.integrator ?? solver.integrator(resolveOptions(solver, options));
+  const method = flags.integrator ?? (solver as Solver).integrator(resolveOptions(solver, options));
   const plain = loadMethod(method, {}, callerFolder());
   const known = [...declared, ...Object.keys(plain.parameters)];
   const stray = rest.find(([key]) => !known.includes(key));
@@ -41,5 +63,12 @@ export function loadSubject(name: string, flags: SubjectFlags): Subject {
   const integrator = rest.length > 0
     ? loadMethod(method, Object.fromEntries(rest), callerFolder())
     : plain;
-  return { case: given, solver, options, integrator };
+  return { solver, options, integrator };
+}
+
+/** Loads the case, the solver and the integrator that a command names. */
+export async function loadSubject(name: string, flags: SubjectFlags): Promise<Subject> {
+  const given = caseNamed(name, flags);
+  const solver = flags.solver === undefined ? undefined : await solverNamed(flags.solver, flags);
+  return { ...given, ...withSettings(solverOf({ ...given, solver }), flags) };
 }

@@ -151,6 +151,7 @@ export function readCase(
     problem: { name: file.name || origin.name, ...region, fields },
     description: file.description ?? "",
     parameters: parameters.values,
+    written: file.fields,
     solution: unknown.length === 0 ? known.map(({ given }) => given) : undefined,
   };
 }

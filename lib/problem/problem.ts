@@ -51,6 +51,18 @@ export interface Problem {
   readonly fields: readonly Field[];
 }
 
+/** The text of a field's expressions. */
+export type WrittenField =
+  & { readonly flux?: readonly string[] }
+  & Partial<
+    Readonly<
+      Record<
+        "diffusion" | "reaction" | "stiff" | "source" | "exact" | "manufactured" | "initial",
+        string
+      >
+    >
+  >;
+
 /** A problem with what is known about it. Solvers get the problem alone. */
 export interface Case {
   /** What to solve. */
@@ -59,6 +71,8 @@ export interface Case {
   readonly description: string;
   /** The values that the parameters took. */
   readonly parameters: Readonly<Record<string, number>>;
+  /** Each field's expressions as they were written, by its name. */
+  readonly written: Readonly<Record<string, WrittenField>>;
   /** Each field's solution in `x`, `y` and `t`, if all are known. */
   readonly solution?: readonly Expr[];
 }

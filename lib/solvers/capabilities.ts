@@ -1,11 +1,19 @@
+import { InputError } from "../input/error.ts";
 import { axes, fieldNames, gradientNames, type Problem } from "../problem/problem.ts";
 import { differentiate } from "../symbolic/differentiate.ts";
 import { type Expr, fix, isZero, uses, valueOf } from "../symbolic/expr.ts";
 import { printExpr } from "../symbolic/print.ts";
-import type { Capabilities, Settings, Solver } from "./solver.ts";
+import type { Capabilities, Settings, SolverTraits } from "./solver.ts";
+
+/** A problem that a solver does not take. */
+export class Refusal extends InputError {}
 
 /** Why a solver cannot take a problem with these settings, if it cannot. */
-export function refusal(solver: Solver, problem: Problem, settings: Settings): string | undefined {
+export function refusal(
+  solver: SolverTraits,
+  problem: Problem,
+  settings: Settings,
+): string | undefined {
   const cause = outside(solver.capabilities, problem, settings) ??
     solver.refuses?.(problem, settings);
   return cause && `${solver.name} ${cause}`;

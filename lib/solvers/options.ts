@@ -1,9 +1,9 @@
 import { InputError, quote, unknownName, within } from "../input/error.ts";
 import { parseNumber } from "../symbolic/parse.ts";
-import type { Options, OptionSpec, OptionValue, Solver } from "./solver.ts";
+import type { Options, OptionSpec, OptionValue, SolverTraits } from "./solver.ts";
 
 /** Checks options against what a solver declares, and fills in the defaults. */
-export function resolveOptions(solver: Solver, given: Options = {}): Options {
+export function resolveOptions(solver: SolverTraits, given: Options = {}): Options {
   const specs = solver.options ?? {};
   for (const name of Object.keys(given)) {
     if (Object.hasOwn(specs, name)) continue;

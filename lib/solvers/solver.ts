@@ -20,6 +20,10 @@ export interface Capabilities {
   readonly meshless?: boolean;
   /** Whether it takes a domain that is a mesh of triangles. `cells` then divides each of its edges. */
   readonly meshFiles?: boolean;
+  /** Whether it is a Galerkin method, with polynomials of its degree and their true mass matrix. More properties then hold. */
+  readonly galerkin?: boolean;
+  /** Whether it keeps the integral of a field on a periodic domain, to round-off. */
+  readonly conservative?: boolean;
 }
 
 /** The value of a solver's option. */
@@ -66,6 +70,8 @@ export interface Discretisation {
   readonly h: number;
   /** Where errors are measured. It must be fine enough to integrate their squares. */
   readonly quadrature: Quadrature;
+  /** Whether only the values at those points are its own, and any others are interpolated. */
+  readonly isSampled?: boolean;
   /** The nodes of every cell, if values there are the unknowns. Files for ParaView then show the jumps between cells. */
   readonly nodes?: NodeMesh;
   /** The values of each field at any points, from the unknowns at time `t`. */
@@ -74,8 +80,8 @@ export interface Discretisation {
   gradient?(t: number, u: Float64Array, points: Points): Float64Array[][];
 }
 
-/** A discretisation in space. Any integrator advances what it makes. */
-export interface Solver {
+/** What every solver says of itself. */
+export interface SolverTraits {
   /** The name in commands and reports. */
   readonly name: string;
   /** A line for `adrbench list`. */
@@ -86,14 +92,51 @@ export interface Solver {
   readonly options?: Readonly<Record<string, OptionSpec>>;
   /** The degree and cells of a run that names none. A study doubles the cells from here. */
   readonly defaults: { readonly degree: number; readonly cells: number };
-  /** The built-in integrator that goes with it. */
-  integrator(options: Options): string;
-  /** The built-in integrator that reaches a negligible time error soonest, if that is another. */
-  accurateIntegrator?(problem: Problem, options: Options): string;
   /** The order of the L2 error in `h` that it promises. */
   order(degree: number, options: Options): number | undefined;
   /** A further reason not to take a problem, as in "needs positive diffusion; u has none". */
   refuses?(problem: Problem, settings: Settings): string | undefined;
+}
+
+/** A discretisation in space. Any integrator advances what it makes. */
+export interface Solver extends SolverTraits {
+  /** The built-in integrator that goes with it. */
+  integrator(options: Options): string;
+  /** The built-in integrator that reaches a negligible time error soonest, if that is another. */
+  accurateIntegrator?(problem: Problem, options: Options): string;
   /** Makes the problem discrete. */
   discretise(problem: Problem, settings: Settings): Discretisation;
 }
+
+/** Equal steps in time. */
+export interface Steps {
+  /** Their length. */
+  readonly dt: number;
+  /** How many span the time. */
+  readonly steps: number;
+}
+
+/** A solution at the end time, at any points. */
+export interface Samples {
+  /** The first coordinate of each point. */
+  readonly x: ArrayLike<number>;
+  /** The second, in 2D. */
+  readonly y?: ArrayLike<number>;
+  /** Each point's share of the domain in the L2 error; equal shares when left out. */
+  readonly weights?: ArrayLike<number>;
+  /** The values of each field, by its name. */
+  readonly fields: Readonly<Record<string, ArrayLike<number>>>;
+  /** The time that the work took, if that is less than the whole run. */
+  readonly seconds?: number;
+}
+
+/** A solver that takes its own steps in time. */
+export interface WholeSolver extends SolverTraits {
+  /** The order of its steps that it promises. */
+  readonly timeOrder?: number;
+  /** Solves the problem. */
+  run(problem: Problem, settings: Settings & Steps): Samples;
+}
+
+/** A solver of either kind. */
+export type AnySolver = Solver | WholeSolver;

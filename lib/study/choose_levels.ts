@@ -19,6 +19,7 @@ export function extendLevels(runner: Runner, start: Sequence, expected?: number)
   for (;;) {
     const { measured, fields, field, isUnresolved } = sequence;
     const finest = measured[measured.length - 1];
+    if (measured.some(({ trial }) => trial.run.isFatal)) break;
     const firstSound = measured.findLastIndex(({ level }) => level.failure) + 1;
     if (firstSound > 0 && firstSound <= measured.length - 3) {
       sequence = judgeFields(measured.slice(firstSound), refined, expected);

@@ -3,7 +3,7 @@ import { brief } from "../format.ts";
 import { finer } from "./plan.ts";
 import type { Measured, Runner } from "./runner.ts";
 import type { SeriesVerdict } from "./series.ts";
-import type { Resolution } from "./setup.ts";
+import { integratorName, type Resolution } from "./setup.ts";
 
 /** The other variable's error matters if removing most of it moves the error by this share. */
 const MATERIAL = 0.15;
@@ -30,7 +30,9 @@ export function hiddenOrder(runner: Runner, finest: Measured, field: number): st
   if (level.h === null) return undefined;
   if (trial.timeErrors) {
     if (!(trial.timeErrors[field] > MATERIAL * error)) return undefined;
-    return `The time error hides the order in space: ${runner.setup.integrator.name} could not make it negligible within the work limit. Choose an integrator of higher order, or give dt.`;
+    return `The time error hides the order in space: ${
+      integratorName(runner.setup)
+    } could not make it negligible within the work limit. Choose an integrator of higher order, or give dt.`;
   }
   const inTime = runner.refined === "dt";
   const probe = inTime

@@ -16,11 +16,17 @@ export function explain(runner: Runner, sequence: Sequence, pathIsUnderTest: boo
   const isAutomatic = measured[0].trial.timeErrors !== undefined;
   const failed = measured.findIndex(({ level }) => level.failure);
   if (failed >= 0) {
-    const { failure, steps } = measured[failed].level;
+    const { level: { failure, steps }, trial } = measured[failed], { integrator } = runner.setup;
+    if (trial.run.isFatal) {
+      return {
+        verdict: "fail",
+        reason: `At level ${failed + 1} ${failure!.trimEnd()}${failure!.endsWith("\n") ? "" : "."}`,
+      };
+    }
     // Automatic steps are our choice, and an explicit method may just need more of them.
-    const mayNeedMore = isAutomatic && isExplicit(runner.setup.integrator);
+    const mayNeedMore = isAutomatic && (integrator ? isExplicit(integrator) : failed > 0);
     const advice = mayNeedMore
-      ? "try an implicit integrator"
+      ? integrator ? "try an implicit integrator" : "give a stable dt, such as h^2/4"
       : "try a finer mesh, or check the scheme's stability";
     const next = isAutomatic
       ? `No run of up to ${steps} steps did better: ${advice}.`
@@ -56,8 +62,8 @@ export function explain(runner: Runner, sequence: Sequence, pathIsUnderTest: boo
 }
 
 function decayed(trial: Trial, field: number): Judgement | undefined {
-  const { quadrature } = trial.discretisation;
-  const share = norms(quadrature, trial.values(quadrature)[field]).l2 / trial.scales()[field];
+  const { quadrature } = trial.run;
+  const share = norms(quadrature, trial.run.evaluate(quadrature)[field]).l2 / trial.scales()[field];
   if (!(share > 0 && share < 1e-6)) return undefined;
   return {
     verdict: "inconclusive",
@@ -70,13 +76,14 @@ function decayed(trial: Trial, field: number): Judgement | undefined {
 /** What a pass would not show. */
 export function caveats(
   { setup, refined }: Runner,
-  { discretisation: { ode, initial } }: Trial,
+  { engine: { discretisation } }: Trial,
 ): string[] {
   const { case: { problem, solution }, integrator } = setup;
   const notes = solution
     ? []
     : ["Errors are differences from a finer run, which cannot show that the limit is right."];
-  if (refined !== "dt" || !isSplit(integrator)) return notes;
+  if (refined !== "dt" || !integrator || !isSplit(integrator)) return notes;
+  const { ode, initial } = discretisation!;
   const t = problem.time[0] + 0.37 * (problem.time[1] - problem.time[0]);
   const states = [
     initial,

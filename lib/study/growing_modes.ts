@@ -18,6 +18,7 @@ function growthRate(
   { case: { problem }, solver, options }: Setup,
   { degree, cells }: Resolution,
 ): number {
+  if ("run" in solver) return 0;
   const { ode, initial } = solver.discretise(problem, { degree, cells, options });
   const [start, end] = problem.time;
   const jacobian = ode.jacobian?.(start, initial) ?? ode.stiffJacobian(start, initial);

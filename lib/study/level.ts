@@ -44,12 +44,10 @@ export function settledErrors(trial: Trial, finer?: Trial): Norms[] {
   }
 }
 
-function gradientErrors(
-  { discretisation, run, setup: { case: { problem, solution } } }: Trial,
-): number[] {
-  if (!solution || !discretisation.gradient || run.failure) return [];
-  const [{ quadrature }, [, t]] = [discretisation, problem.time];
-  return discretisation.gradient(t, run.state, quadrature).map((components, i) => {
+function gradientErrors({ run, setup: { case: { problem, solution } } }: Trial): number[] {
+  if (!solution || !run.gradient || run.failure) return [];
+  const [{ quadrature }, [, t]] = [run, problem.time];
+  return run.gradient(quadrature).map((components, i) => {
     const exact = sample(
       axes(components.length).map((axis) => differentiate(solution[i], axis)),
       quadrature,
@@ -67,7 +65,7 @@ export function levelOf(
   errors: readonly Norms[],
   failure = trial.run.failure,
 ): Level {
-  const { control, discretisation: { h, ode }, resolution, run, seconds } = trial;
+  const { control, engine: { h }, resolution, run } = trial;
   const { problem } = trial.setup.case;
   const inSpace = (value: number): number | null => problem.domain.length > 0 ? value : null;
   const gradients = gradientErrors(trial);
@@ -79,8 +77,8 @@ export function levelOf(
     dt: (problem.time[1] - problem.time[0]) / steps,
     steps,
     tolerance: "tolerance" in control ? control.tolerance : undefined,
-    unknowns: ode.size,
-    seconds,
+    unknowns: run.unknowns,
+    seconds: run.seconds,
     errors: Object.fromEntries(
       errors.map((error, i) => [fieldNames(problem)[i], { ...error, gradient: gradients[i] }]),
     ),

@@ -56,9 +56,11 @@ function dataPace(problem: Problem): number {
 }
 
 /** The fewest steps in which neither the data nor the initial state's nonstiff motion turn by more than a radian a step. */
-export function stepsToFollow(problem: Problem, { ode, initial }: Discretisation): number {
+export function stepsToFollow(problem: Problem, discretisation?: Discretisation): number {
   const [start, end] = problem.time;
   if (!paces.has(problem)) paces.set(problem, dataPace(problem));
+  if (!discretisation) return Math.ceil((end - start) * paces.get(problem)!);
+  const { ode, initial } = discretisation;
   // The motion of the state itself, without the sources, which the data's pace covers.
   // Nor does it count what the stiff part cancels, as at a wall whose total flux is given.
   const slopeOf = (term: Term, state: Float64Array): Float64Array => {

@@ -8,7 +8,7 @@ import { boundaryLoops } from "../mesh/simplex/mesh.ts";
 import { type Case, fieldNames } from "../problem/problem.ts";
 import type { Curves, Drawing, Surfaces } from "../results/results.ts";
 import { sample } from "../symbolic/compile.ts";
-import type { Snapshot } from "./trial.ts";
+import type { Snapshot } from "./engine.ts";
 
 function titleOf({ problem }: Case, t: number): string {
   return `${problem.name} at t = ${brief(t, 4)}`;

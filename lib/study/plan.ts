@@ -4,7 +4,15 @@ import { constant, uses } from "../symbolic/expr.ts";
 import { parseExpr, withVariables } from "../symbolic/parse.ts";
 import type { Case } from "../problem/problem.ts";
 import { refusal } from "../solvers/capabilities.ts";
-import { coarsestCells, requireSolvable, type Resolution, type Setup, stepCount } from "./setup.ts";
+import {
+  allowedSteps,
+  coarsestCells,
+  requireSolvable,
+  type Resolution,
+  type Setup,
+  stepCount,
+  timeOrderOf,
+} from "./setup.ts";
 
 /** The resolutions to run. Whichever is a list is refined. */
 export interface Refinement {
@@ -69,7 +77,7 @@ export function planStudy(setup: Setup, given: Refinement): Plan {
   const isDefault = Math.max(degrees.length, steps.length) <= 1 &&
     (isOde ? steps : meshless ? degrees : cells).length === 0;
   if (isDefault && isOde) {
-    steps = defaultCounts(setup.integrator.order).map((count) =>
+    steps = defaultCounts(timeOrderOf(setup)).map((count) =>
       (problem.time[1] - problem.time[0]) / count
     );
   }
@@ -111,6 +119,7 @@ export function planStudy(setup: Setup, given: Refinement): Plan {
 
   const nominalSize = ({ cells }: Resolution): number =>
     isOde ? NaN : (problem.domain[0][1] - problem.domain[0][0]) / cells;
+  for (const level of levels) if (level.dt) allowedSteps(setup, level.dt(nominalSize(level)));
   const fineness = (level: Resolution): number =>
     refined === "dt" ? stepCount(problem.time, level.dt!(nominalSize(level))) : level[refined];
   levels.sort((a, b) => fineness(a) - fineness(b));

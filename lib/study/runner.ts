@@ -60,7 +60,7 @@ export class Runner {
     if (
       spare?.resolution.cells === resolution.cells && spare.resolution.degree === resolution.degree
     ) {
-      const { h } = spare.discretisation;
+      const { h } = spare.engine;
       if (spare.resolution.dt?.(h) === resolution.dt?.(h)) return spare;
     }
     return new Trial(this.setup, resolution, { firstSteps: this.#firstSteps });

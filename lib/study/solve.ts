@@ -1,10 +1,11 @@
 import type { NodeMesh, Points, Quadrature } from "../mesh/points.ts";
 import { brief } from "../format.ts";
 import { InputError } from "../input/error.ts";
+import type { Snapshot } from "./engine.ts";
 import { type Level, levelOf, settledErrors } from "./level.ts";
 import { stepRule } from "./plan.ts";
-import { coarsestCells, prepare, requireSolvable, type Subject } from "./setup.ts";
-import { type Snapshot, Trial } from "./trial.ts";
+import { coarsestCells, integratorName, prepare, requireSolvable, type Subject } from "./setup.ts";
+import { Trial } from "./trial.ts";
 
 /** One run. */
 export interface SolveOptions extends Subject {
@@ -60,7 +61,8 @@ export function solve(given: SolveOptions): Solution {
   const setup = prepare(given, given.dt !== undefined);
   const { case: { problem, solution }, solver: { defaults }, integrator } = setup;
   const isOde = problem.domain.length === 0;
-  const adapts = isOde && given.dt === undefined && integrator.scheme.family !== "multistep";
+  const adapts = isOde && given.dt === undefined && integrator &&
+    integrator.scheme.family !== "multistep";
   const { tolerance = adapts ? ODE_TOLERANCE : undefined } = given;
   if (tolerance !== undefined && given.dt !== undefined) {
     throw new InputError("give dt or a tolerance, not both");
@@ -94,15 +96,15 @@ export function solve(given: SolveOptions): Solution {
   const failure = blown && `the solution blew up: its error is ${brief(blown.l2)}`;
   return {
     level: levelOf(trial, errors, failure),
-    integrator: integrator.name,
+    integrator: integratorName(setup),
     t: end,
-    evaluate: (points) => trial.values(points),
-    snapshots: trial.snapshots,
+    evaluate: trial.run.evaluate,
+    snapshots: trial.run.snapshots,
     get quadrature() {
-      return trial.discretisation.quadrature;
+      return trial.run.quadrature;
     },
     get nodes() {
-      return trial.discretisation.nodes;
+      return trial.run.nodes;
     },
   };
 }

@@ -9,7 +9,7 @@ import type { Level } from "./level.ts";
 import { type Plan, planStudy, type Refined, type Refinement } from "./plan.ts";
 import { Runner } from "./runner.ts";
 import type { SeriesVerdict } from "./series.ts";
-import { prepare, type Setup, type Subject } from "./setup.ts";
+import { integratorName, prepare, type Setup, type Subject, timeOrderOf } from "./setup.ts";
 import type { Judgement } from "./verdict.ts";
 
 /** A convergence study. */
@@ -110,7 +110,7 @@ export function study(given: StudyOptions): Study {
     options: Object.fromEntries(
       Object.entries(setup.options).filter(([name]) => given.options?.[name] !== undefined),
     ),
-    integrator: setup.integrator.name,
+    integrator: integratorName(setup),
     refined: plan.refined,
     reference: solution ? "solution" : "self",
     levels: measured.map(({ level }) => level),
@@ -118,10 +118,10 @@ export function study(given: StudyOptions): Study {
   };
 }
 
-function declaredOrder({ solver, integrator, options }: Setup, plan: Plan): number | undefined {
+function declaredOrder(setup: Setup, plan: Plan): number | undefined {
   if (plan.refined === "degree") return undefined;
   // A scheme that declares order 0 promises nothing.
   return (plan.refined === "dt"
-    ? integrator.order
-    : solver.order(plan.levels[0].degree, options)) || undefined;
+    ? timeOrderOf(setup)
+    : setup.solver.order(plan.levels[0].degree, setup.options)) || undefined;
 }

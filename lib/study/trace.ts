@@ -4,7 +4,7 @@ import type { Drawing, Sampled } from "../results/results.ts";
 import { compileFunction } from "../symbolic/compile.ts";
 import { curvesOf, drawingOf, surfacesOf } from "./pictures.ts";
 import { type Solution, solve, type SolveOptions } from "./solve.ts";
-import type { Snapshot } from "./trial.ts";
+import type { Snapshot } from "./engine.ts";
 
 /** More points than a picture can show. */
 const MOST_POINTS = 4000;

@@ -1,111 +1,65 @@
-import type { Points } from "../mesh/points.ts";
-import type { Discretisation } from "../solvers/solver.ts";
 import { sample } from "../symbolic/compile.ts";
 import { isZero } from "../symbolic/expr.ts";
-import {
-  type AdaptiveSteps,
-  type FixedSteps,
-  integrate,
-  type Integration,
-  type Observer,
-} from "../time/integrate.ts";
+import type { AdaptiveSteps, FixedSteps } from "../time/integrate.ts";
+import type { Engine, Run, Watchers } from "./engine.ts";
 import { type Norms, norms } from "./norms.ts";
-import { stepsToFollow } from "./pace.ts";
 import { ROUND_OFF } from "./series.ts";
-import { type Resolution, type Setup, stepCount } from "./setup.ts";
+import { allowedSteps, type Resolution, type Setup } from "./setup.ts";
+import { steppedEngine } from "./stepped_engine.ts";
+import { wholeEngine } from "./whole_engine.ts";
 
-/** Steps times unknowns that the search for a negligible time error may spend on one run. */
-const WORK_LIMIT = 5e7;
 const FIRST_STEPS = 16;
 
-/** The fields at one time. */
-export interface Snapshot {
-  /** The time. */
-  readonly t: number;
-  /** The values of each field. */
-  evaluate(points: Points): Float64Array[];
-}
-
-/** What else a trial may be told. */
-export interface TrialOptions {
+/** What else a trial may be told. With automatic steps, `onStep` is silent until `watch` is called. */
+export interface TrialOptions extends Watchers {
   /** Where the search for an automatic step starts. */
   readonly firstSteps?: number;
   readonly stops?: readonly number[];
-  /** Times, in ascending order, at which to keep the state. */
-  readonly snapshots?: readonly number[];
-  /** Hears the time of every step of every run. */
-  readonly onProgress?: (t: number) => void;
-  /** Sees every step. With automatic steps it is silent until `watch` is called. */
-  readonly onStep?: (t: number, evaluate: (points: Points) => Float64Array[]) => void;
 }
 
 /** One run at one resolution. If no step was given, it can be repeated with more steps. */
 export class Trial {
   readonly setup: Setup;
   readonly resolution: Resolution;
-  readonly discretisation: Discretisation;
+  readonly engine: Engine;
   control: FixedSteps | AdaptiveSteps;
-  run: Integration;
-  /** Assembly plus the stepping of the run that was kept. */
-  seconds: number;
+  /** The run that is kept. */
+  run: Run;
   /** An estimate of each field's time error in L2, where the steps are chosen automatically. */
   timeErrors?: number[];
-  /** Of the run that was kept. Equal steps give the step's end that is nearest each time. */
-  snapshots: Snapshot[] = [];
-  readonly #times: readonly number[];
-  readonly #onProgress?: (t: number) => void;
-  readonly #assemblySeconds: number;
-  readonly #observer?: Observer;
+  readonly #watchers: Watchers;
   #maxSteps: number;
   /** The order in time: the one that three runs have shown, or before that a cautious guess. */
   #order: number;
   /** The distance between the two runs before the last, and the ratio of their steps. */
   #earlier?: { gap: number; factor: number };
 
-  constructor(
-    setup: Setup,
-    resolution: Resolution,
-    { firstSteps = 0, stops = [], snapshots = [], onProgress, onStep }: TrialOptions = {},
-  ) {
-    const { case: { problem }, solver, options } = setup;
+  constructor(setup: Setup, resolution: Resolution, given: TrialOptions = {}) {
+    const { case: { problem }, solver, options, integrator } = setup;
     const { degree, cells, dt, tolerance } = resolution;
+    const { firstSteps = 0, stops = [], snapshots = [] } = given;
+    const settings = { degree, cells, options };
+    const engine = this.engine = "run" in solver
+      ? wholeEngine(problem, solver, settings)
+      : steppedEngine(problem, solver, settings, integrator!);
     this.setup = setup;
-    this.#times = snapshots;
-    this.#onProgress = onProgress;
     this.resolution = resolution;
-    this.#order = Math.min(3, setup.integrator.order || 1);
-    const began = performance.now();
-    this.discretisation = solver.discretise(problem, { degree, cells, options });
-    this.#assemblySeconds = (performance.now() - began) / 1000;
-    const { h, ode } = this.discretisation;
-    this.#maxSteps = Math.round(Math.max(4000, Math.min(2e6, WORK_LIMIT / ode.size)));
-    const least = (): number =>
-      Math.min(stepsToFollow(problem, this.discretisation), Math.floor(this.#maxSteps / 2));
-    const isAutomatic = !dt && tolerance === undefined;
-    this.control = tolerance === undefined
-      ? { steps: dt ? stepCount(problem.time, dt(h)) : Math.max(FIRST_STEPS, firstSteps, least()) }
-      : { tolerance, stops: [...new Set([...stops, ...snapshots])].sort((a, b) => a - b) };
-    if (isAutomatic) {
-      // The error in space is not known yet, but is seldom far below that of the initial state.
-      const { quadrature, initial } = this.discretisation, [start] = problem.time;
-      const exact = sample(problem.fields.map(({ initial }) => initial), quadrature, start);
-      const shares = this.discretisation.evaluate(start, initial, quadrature).map((values, i) =>
-        norms(quadrature, values, exact[i]).l2 / norms(quadrature, exact[i]).l2 || 0
-      );
+    this.#watchers = given;
+    this.#order = Math.min(3, engine.timeOrder || 1);
+    this.#maxSteps = engine.maxSteps;
+    if (dt) this.control = { steps: allowedSteps(setup, dt(engine.h)) };
+    else if (tolerance !== undefined) {
       this.control = {
-        ...this.control,
-        stageTolerance: Math.min(1e-10, 1e-6 * Math.min(...shares)),
+        tolerance,
+        stops: [...new Set([...stops, ...snapshots])].sort((a, b) => a - b),
       };
+    } else {
+      const guess = engine.firstGuess(),
+        least = Math.min(guess.steps, Math.floor(engine.maxSteps / 2));
+      this.control = { ...guess, steps: Math.max(FIRST_STEPS, firstSteps, least) };
+      this.timeErrors = problem.fields.map(() => Infinity);
     }
-    this.#observer = onStep &&
-      ((t, u) => onStep(t, (points) => this.discretisation.evaluate(t, u, points)));
-    [this.run, this.seconds] = this.#integrate(isAutomatic ? undefined : this.#observer);
-    if (isAutomatic) this.timeErrors = problem.fields.map(() => Infinity);
-  }
-
-  /** The fields at the end time. */
-  values(points: Points, state: Float64Array = this.run.state): Float64Array[] {
-    return this.discretisation.evaluate(this.setup.case.problem.time[1], state, points);
+    this.run = engine.run(this.control, this.timeErrors ? { ...given, onStep: undefined } : given);
   }
 
   /** Each field's distance from a finer trial or, without one, from the case's solution. */
@@ -114,21 +68,27 @@ export class Trial {
     if (this.run.failure || finer?.run.failure) {
       return problem.fields.map(() => ({ l2: NaN, linf: NaN }));
     }
-    const { quadrature } = (finer ?? this).discretisation;
-    const reference = finer?.values(quadrature) ?? sample(solution!, quadrature, problem.time[1]);
-    return this.values(quadrature).map((values, i) => norms(quadrature, values, reference[i]));
+    if (finer) {
+      return distances(
+        this.run,
+        finer.run,
+        !this.engine.discretisation || this.engine.discretisation.isSampled,
+      );
+    }
+    const { quadrature } = this.run, exact = sample(solution!, quadrature, problem.time[1]);
+    return this.run.evaluate(quadrature).map((values, i) => norms(quadrature, values, exact[i]));
   }
 
   /** Each field's size in L2, the larger of that at the start and at the end. */
   scales(): number[] {
     const { solution, problem: { fields, time } } = this.setup.case;
-    const { quadrature } = this.discretisation;
+    const { quadrature } = this.run;
     const atStart = sample(fields.map(({ initial }) => initial), quadrature, time[0]);
     const atEnd = solution
       ? sample(solution, quadrature, time[1])
       : this.run.failure
       ? atStart
-      : this.values(quadrature);
+      : this.run.evaluate(quadrature);
     const scales = fields.map((_, i) =>
       Math.max(norms(quadrature, atStart[i]).l2, norms(quadrature, atEnd[i]).l2)
     );
@@ -141,8 +101,10 @@ export class Trial {
 
   /** Repeats the run with more steps, if its time error is above `targets`. Returns whether it did. */
   tighten(targets: readonly number[]): boolean {
-    const { control, run, timeErrors } = this;
-    if (!timeErrors || !("steps" in control) || 2 * control.steps > this.#maxSteps) return false;
+    const { control, engine, run, timeErrors } = this;
+    if (!timeErrors || !("steps" in control) || 2 * control.steps > this.#maxSteps || run.isFatal) {
+      return false;
+    }
     const excess = Math.max(...timeErrors.map((error, i) => error / targets[i]));
     if (!run.failure && !(excess > 1)) return false;
     // Steps that were only a guess may be unstable, so a failure is also a reason for more.
@@ -152,24 +114,22 @@ export class Trial {
       this.#order > 2 ? 4 : 8,
       Math.floor(this.#maxSteps / control.steps),
     );
-    const steps = control.steps * factor, { quadrature } = this.discretisation;
+    const steps = control.steps * factor;
     // A stage's error is relative to the field's largest value, and all steps' may add up.
     const share = Math.min(...this.scales().map((scale, i) => targets[i] / scale)) || 0;
     this.control = { steps, stageTolerance: Math.min(1e-9, share / steps / 10) };
-    [this.run, this.seconds] = this.#integrate();
+    this.run = engine.run(this.control, { ...this.#watchers, onStep: undefined });
     // A blow-up that comes at the same time with more steps is not the steps' fault.
-    const moved = Math.abs(this.run.steps / factor - run.steps);
-    if (run.failure && this.run.failure && moved < 0.01 * run.steps) this.#maxSteps = 0;
-    const before = this.values(quadrature, run.state);
-    const gaps = this.values(quadrature).map((values, i) =>
-      run.failure || this.run.failure ? Infinity : norms(quadrature, values, before[i]).l2
-    );
+    const isAsSoon = engine.discretisation &&
+      Math.abs(this.run.steps / factor - run.steps) < 0.01 * run.steps;
+    if (run.failure && this.run.failure && isAsSoon) this.#maxSteps = 0;
+    const gaps = run.failure || this.run.failure
+      ? timeErrors.map(() => Infinity)
+      : distances(run, this.run).map(({ l2 }) => l2);
     const gap = Math.max(...gaps);
     const seen = this.#earlier &&
       Math.log(this.#earlier.gap / gap) / Math.log(this.#earlier.factor);
-    if (Number.isFinite(seen)) {
-      this.#order = Math.max(1, Math.min(seen!, this.setup.integrator.order || 1));
-    }
+    if (Number.isFinite(seen)) this.#order = Math.max(1, Math.min(seen!, engine.timeOrder || 1));
     this.#earlier = { gap, factor };
     this.timeErrors = gaps.map((gap) => gap / (factor ** this.#order - 1));
     return true;
@@ -177,27 +137,12 @@ export class Trial {
 
   /** Repeats the run that was kept for `onStep` to see, if that was given. */
   watch(): void {
-    if (this.#observer) this.#integrate(this.#observer);
+    if (this.#watchers.onStep) this.engine.run(this.control, this.#watchers);
   }
+}
 
-  #integrate(observer?: Observer): [Integration, number] {
-    const { ode, initial } = this.discretisation;
-    const { case: { problem }, integrator } = this.setup;
-    const began = performance.now();
-    const [start, end] = problem.time, waiting = this.#times.toReversed();
-    const slack = "steps" in this.control ? (end - start) / this.control.steps / 2 : 0;
-    this.snapshots = [];
-    const run = integrate(ode, integrator, initial, problem.time, this.control, (t, u) => {
-      observer?.(t, u);
-      this.#onProgress?.(t);
-      if (!(waiting[waiting.length - 1] <= t + slack)) return;
-      while (waiting[waiting.length - 1] <= t + slack) waiting.pop();
-      const state = u.slice();
-      this.snapshots.push({
-        t,
-        evaluate: (points) => this.discretisation.evaluate(t, state, points),
-      });
-    });
-    return [run, this.#assemblySeconds + (performance.now() - began) / 1000];
-  }
+/** The gap between two runs, at the points of the finer. Values that are only samples are better taken between its points than between the other's. */
+function distances(coarse: Run, fine: Run, areSamples?: boolean): Norms[] {
+  const { quadrature } = areSamples ? coarse : fine, reference = fine.evaluate(quadrature);
+  return coarse.evaluate(quadrature).map((values, i) => norms(quadrature, values, reference[i]));
 }

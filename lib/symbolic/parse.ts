@@ -25,6 +25,7 @@ export function parseExpr(text: string, scope: Scope = new Map()): Expr {
       const known = new Set([...scope.keys(), ...CONSTANTS.keys()]);
       throw new InputError(unknownName("symbol", name, [...known]));
     },
+    knows: (name) => scope.has(name),
     apply,
   });
 }

@@ -24,6 +24,12 @@ describe("parseExpr", () => {
     ["max(x, a, 1) + min(x, a)", 3.5],
     ["x < 1 ? a : 0", 3],
     ["(0 < x <= 0.4) + (a >= 3)", 1],
+    ["cos(2πx) + sin(πx) + sin(Math.PI*x)", 1],
+    ["1.5D-01 + 2d0", 2.15],
+    ["a⁻¹·a⁴ ÷ √(9)", 9],
+    ["2 * (a if x < 0 else 1 if a ≥ 3 else 5) + max(0 if a > 1 else 9, x)", 2.5],
+    ["np.where((x > 0) & (a < 1), 1, 2) + (x > 1 or a > 1)", 3],
+    ["x.^2.*a + EXP(0) + np.maximum(x, a) + sech(0)", 5.75],
     ["erf(x)", 0.5204998778130465],
   ];
   for (const [text, value] of readings) {
@@ -38,12 +44,12 @@ describe("parseExpr", () => {
   });
 
   it("refuses what has two readings", () => {
-    for (const text of ["sin x", "1/2x", "a/2x", "a x", "2^3x"]) {
+    for (const text of ["sin x", "1/2x", "a/2x", "a x", "2^3x", "1/2π", "1/πx", "sin²(x)"]) {
       expect(() => parseExpr(text, scope)).toThrow("ambiguous");
     }
     expect(() => parseExpr("a(x+1)", scope)).toThrow("write a*(...)");
     expect(() => parseNumber("0,5")).toThrow("not a comma");
-    expect(() => parseNumber("1.5d-3")).toThrow("1.5e-3");
+    expect(() => parseExpr("1.5d-3", withVariables(["d"]))).toThrow("1.5e-3");
   });
 
   it("refuses everything that is not arithmetic", () => {
@@ -63,7 +69,7 @@ describe("parseExpr", () => {
       "true",
       "Infinity",
       "x mod 2",
-      "x and a",
+      "x xor a",
       "add(1, 2)",
       "sin(1, 2)",
       "",

@@ -18,29 +18,72 @@ export interface Builder<T> {
   /** Gets the number as it was written, so that no digit is lost. */
   number(literal: string): T;
   symbol(name: string): T;
+  /** Whether a name means something. */
+  knows?(name: string): boolean;
   apply(op: Operator, ...args: T[]): T;
 }
 
 const MAX_LENGTH = 20_000;
 const MAX_DEPTH = 500;
 
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻";
+
+/** Raised digits and signs as a power, such as `^(-3)`. */
+export function lowerSuperscripts(text: string): string {
+  return text.replace(
+    /[⁰¹²³⁴-⁻]+/g,
+    (raised) =>
+      `^(${[...raised].map((sign) => "0123456789+-"[SUPERSCRIPTS.indexOf(sign)]).join("")})`,
+  );
+}
+
+/** What other languages and word processors write, and what mathjs reads. */
 const SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/\*\*/g, "^"],
   [/[−–]/g, "-"],
-  [/[×·⋅]/g, "*"],
-  [/π/g, " pi "],
-  [/²/g, "^2"],
-  [/³/g, "^3"],
-  [/\b(?:np|numpy|math|Math)\./g, ""],
+  [/[×·⋅∗]/g, "*"],
+  [/÷/g, "/"],
+  [/≤/g, "<="],
+  [/≥/g, ">="],
+  [/√(?=\()/g, " sqrt"],
+  [/\b(?:Math|math|np|numpy)\.(?:PI|pi)\b|\bM_PI\b|π/g, " pi "],
+  [/\b(?:np|numpy|math|Math|sympy|sp|torch|jnp|(?:scipy\.)?special)\.|\bstd::/g, ""],
+  [/(?<=[\p{L}_)][\d ]*)\.(?=[*/^])/gu, ""],
+  [/&&?/g, " and "],
+  [/\|\|/g, " or "],
   [/\s+/g, " "],
 ];
 
 const ALIASES: ReadonlyMap<string, Operator> = new Map([
   ["ln", "log"],
-  ["arcsin", "asin"],
-  ["arccos", "acos"],
-  ["arctan", "atan"],
-]);
+  ["fabs", "abs"],
+  ["sgn", "sign"],
+  ["power", "pow"],
+  ...["min", "max"].flatMap((op) => [`${op}imum`, `f${op}`].map((name) => [name, op])),
+  ...["where", "if", "ifelse"].map((name) => [name, "choose"]),
+  ...["sin", "cos", "tan", "tan2", "sinh", "cosh", "tanh"].map((
+    name,
+  ) => [`arc${name}`, `a${name}`]),
+] as [string, Operator][]);
+
+/** Python's `a if c else b` as `c ? a : b`, within each pair of brackets and between commas. */
+function withoutPythonConditionals(text: string): string {
+  if (!/\belse\b/.test(text)) return text;
+  const turned = (part: string): string => {
+    const [, a, condition, b] = part.match(/^(.+?)\bif\b(.+?)\belse\b(.+)$/) ?? [];
+    return a ? `(${condition}) ? (${a}) : (${turned(b)})` : part;
+  };
+  const open = [[""]];
+  const close = (): string => open.pop()!.map(turned).join(",");
+  for (const sign of text) {
+    const inner = sign === ")" && open.length > 1 ? `(${close()})` : sign,
+      parts = open[open.length - 1];
+    if (sign === "(") open.push([""]);
+    else if (sign === ",") parts.push("");
+    else parts[parts.length - 1] += inner;
+  }
+  return open.length > 1 ? text : close();
+}
 
 const SIGNS: ReadonlyMap<string, Operator> = new Map([
   ["add", "add"],
@@ -58,7 +101,15 @@ export function build<T>(text: string, builder: Builder<T>): T {
   if (text.length > MAX_LENGTH) {
     throw new InputError(`the expression is longer than ${MAX_LENGTH} characters`);
   }
-  const plain = SPELLINGS.reduce((all, [from, to]) => all.replace(from, to), text).trim();
+  const spelt = SPELLINGS.reduce(
+    (all, [from, to]) => all.replace(from, to),
+    lowerSuperscripts(text),
+  ).trim();
+  // 1.5d-3 is Fortran's number, unless d is a name and it could be 1.5 d - 3.
+  const plain = withoutPythonConditionals(spelt).replace(
+    /(?<![\p{L}\d_.])([\d.]+)([dD])(?=[-+]?\d)/gu,
+    (all, digits, letter) => builder.knows?.(letter) ? all : `${digits}e`,
+  );
   const refuse = (cause: string): never => {
     throw new InputError(`${cause} in ${quote(text)}`);
   };
@@ -82,6 +133,13 @@ export function build<T>(text: string, builder: Builder<T>): T {
   }
 
   const compare = (name: string, a: T, b: T): T => {
+    if (name === "and" || name === "or") {
+      const [one, zero] = ["1", "0"].map(builder.number),
+        second = builder.apply("choose", b, one, zero);
+      return name === "and"
+        ? builder.apply("choose", a, second, zero)
+        : builder.apply("choose", a, one, second);
+    }
     if (name === "smaller") return builder.apply("less", a, b);
     if (name === "smallerEq") return builder.apply("lessOrEqual", a, b);
     if (name === "larger") return builder.apply("less", b, a);
@@ -90,7 +148,8 @@ export function build<T>(text: string, builder: Builder<T>): T {
   };
 
   const call = (name: string, args: T[]): T => {
-    const op = ALIASES.get(name) ?? FUNCTIONS.find((known) => known === name);
+    const lower = name.toLowerCase();
+    const op = ALIASES.get(lower) ?? FUNCTIONS.find((known) => known === lower);
     if (!op) {
       const hint = args.length === 1 ? `; for a product write ${name}*(...)` : "";
       throw new InputError(unknownName("function", name, FUNCTIONS) + hint);
@@ -98,7 +157,7 @@ export function build<T>(text: string, builder: Builder<T>): T {
     if ((op === "min" || op === "max") && args.length > 1) {
       return args.reduce((a, b) => builder.apply(op, a, b));
     }
-    const arity = ["pow", "atan2", "min", "max"].includes(op) ? 2 : 1;
+    const arity = op === "choose" ? 3 : ["pow", "atan2", "min", "max"].includes(op) ? 2 : 1;
     if (args.length !== arity) refuse(`${name} takes ${arity}, not ${args.length}, arguments`);
     return builder.apply(op, ...args);
   };
@@ -123,7 +182,7 @@ export function build<T>(text: string, builder: Builder<T>): T {
         .reduce((a, b) => builder.apply("multiply", a, b));
     }
     if (!isOperatorNode(node)) return refuse("only numbers, names and arithmetic are allowed");
-    if (node.implicit && !isPlainMultiple(node.args[0], parent)) {
+    if (node.implicit && (parent === "divide" || !isPlainMultiple(node.args[0]))) {
       refuse('a missing "*" or missing brackets make this ambiguous');
     }
     const args = node.args.map((inner) => walk(inner, depth + 1, node.fn));
@@ -134,8 +193,10 @@ export function build<T>(text: string, builder: Builder<T>): T {
   return walk(tree, 0);
 }
 
-/** `2x` and `3(x + 1)` have one reading. `sin x`, `1/2x` and `a/2x` do not. */
-function isPlainMultiple(first: MathNode, parent?: string): boolean {
-  const factor = isOperatorNode(first) && first.fn === "unaryMinus" ? first.args[0] : first;
-  return isConstantNode(factor) && parent !== "divide";
+/** `2x`, `3(x + 1)` and `2 pi x` have one reading. `sin x`, `1/2x` and `a/2x` do not. */
+function isPlainMultiple(first: MathNode): boolean {
+  if (!isOperatorNode(first)) {
+    return isConstantNode(first) || (isSymbolNode(first) && first.name === "pi");
+  }
+  return (first.fn === "unaryMinus" || first.implicit) && first.args.every(isPlainMultiple);
 }

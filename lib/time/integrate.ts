@@ -53,7 +53,7 @@ export function integrate(
 }
 
 /** No solution that is worth a study gets this large, and stopping here saves the overflow. */
-const BLOW_UP = 1e100;
+export const BLOW_UP = 1e100;
 const MAX_ATTEMPTS = 1e6;
 
 function blowUp(u: Float64Array, t: number, h: number): string | undefined {

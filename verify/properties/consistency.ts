@@ -75,6 +75,7 @@ export const polynomials = property({
   says: "is exact on polynomials of its degree, for a linear equation with moving boundary data",
   quantity: "the residual",
   limit: 1e-10,
+  applies: ({ capabilities }) => capabilities.galerkin === true,
   inputs: (solver) =>
     fc.record({
       setting: settings(solver, { kinds: ["dirichlet", "neumann", "flux"], maxDegree: [8, 5] }),
@@ -139,7 +140,7 @@ export const resolved = property({
   says: "leaves only round-off as its residual at degree 28, on random manufactured solutions",
   quantity: "the residual",
   limit: 1e-10,
-  applies: ({ capabilities }) => capabilities.meshless === true,
+  applies: ({ capabilities }) => capabilities.galerkin === true && capabilities.meshless === true,
   inputs: wavyInputs,
   measure: (solver, input) =>
     defect(solver, wavyCase(solver, input), { ...input.setting, degree: 28 }),
@@ -152,7 +153,9 @@ export const residuals = property({
   says: "leaves a residual that shrinks at its order, on random manufactured solutions",
   quantity: "the shortfall in order",
   limit: SHORTFALL,
-  applies: ({ capabilities }) => !capabilities.meshless,
+  applies: (solver) =>
+    solver.capabilities.galerkin === true && !solver.capabilities.meshless &&
+    solver.order(solver.defaults.degree, resolveOptions(solver)) !== undefined,
   inputs: wavyInputs,
   measure(solver, input) {
     const [{ setting }, given] = [input, wavyCase(solver, input)];

@@ -1,5 +1,6 @@
+import { resolveOptions } from "../../lib/solvers/options.ts";
 import { solvers } from "../../lib/solvers/registry.ts";
-import type { Solver } from "../../lib/solvers/solver.ts";
+import type { Options, Solver } from "../../lib/solvers/solver.ts";
 import type { Check } from "../check.ts";
 import { constants, polynomials, residuals, resolved } from "./consistency.ts";
 import { testProperty } from "./property.ts";
@@ -16,8 +17,13 @@ const LAWS = [
   jacobians,
 ];
 
-/** The properties that apply to a solver, as checks. */
-export function propertiesOf(solver: Solver): Check[] {
+/** The properties that apply to a solver, as checks. `given` options hold in every sample. */
+export function propertiesOf(plain: Solver, given: Options = {}): Check[] {
+  const fixed = Object.entries(resolveOptions(plain, given)).filter(([name]) => name in given)
+    .map((
+      [name, value],
+    ) => [name, { ...plain.options![name], default: value, alsoTry: undefined }]);
+  const solver = { ...plain, options: { ...plain.options, ...Object.fromEntries(fixed) } };
   return LAWS.filter((law) => law.applies?.(solver) ?? true).map((law) => ({
     id: `property/${solver.name}/${law.id}`,
     title: `${solver.name} ${law.says}.`,
@@ -27,4 +33,4 @@ export function propertiesOf(solver: Solver): Check[] {
 }
 
 /** The properties of every built-in solver. */
-export const propertyChecks: readonly Check[] = solvers.flatMap(propertiesOf);
+export const propertyChecks: readonly Check[] = solvers.flatMap((solver) => propertiesOf(solver));

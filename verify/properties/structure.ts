@@ -25,6 +25,7 @@ export const orthonormality = property({
     "has a basis whose Gram matrix is its mass matrix, so that it is orthonormal where that is the identity",
   quantity: "the largest gap between the two",
   limit: 1e-12,
+  applies: ({ capabilities }) => capabilities.galerkin === true,
   // Dirichlet data may remove unknowns from the basis.
   inputs: (solver) =>
     fc.record({
@@ -52,6 +53,7 @@ export const energy = property({
   says: "lets no state gain energy under pure diffusion",
   quantity: "the fastest gain, beside the fastest loss,",
   limit: 1e-10,
+  applies: ({ capabilities }) => capabilities.galerkin === true,
   inputs: (solver) => fc.record({ setting: settings(solver) }),
   measure(solver, { setting }) {
     const { problem } = caseOf(setting, { initial: 0 });
@@ -76,7 +78,8 @@ export const conservation = property({
   says: "conserves the integral of the field on a periodic domain",
   quantity: "the net change, beside the local ones,",
   limit: 1e-11,
-  applies: ({ capabilities }) => capabilities.boundaries.includes("periodic"),
+  applies: ({ capabilities }) =>
+    capabilities.conservative === true && capabilities.boundaries.includes("periodic"),
   inputs: (solver) =>
     fc.record({ setting: settings(solver, { kinds: ["periodic"] }), variant: fc.nat(99) }),
   measure(solver, { setting, variant }) {

@@ -28,6 +28,8 @@ export const dlwg: Solver = {
     diffusion: "constant",
     flux: "nonlinear",
     degrees: [0, 20],
+    galerkin: true,
+    conservative: true,
   },
   options: {
     beta0: { type: "number", description: "Weight of [u]/h in the diffusion flux; p^2 unless set" },

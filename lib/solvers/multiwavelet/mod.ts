@@ -40,6 +40,8 @@ export const multiwavelet: Solver = {
     diffusion: "constant",
     flux: "nonlinear",
     degrees: [0, 15],
+    galerkin: true,
+    conservative: true,
   },
   options: {
     variant: {

@@ -56,13 +56,14 @@ export function convectionTerms(
   );
 
   const { convectiveFlux } = scheme;
-  const isLinear = hasFixedWaves(problem, system);
+  const isLinear = hasFixedWaves(problem, system) && !scheme.scalarFlux;
   const start = isLinear && convectiveFlux !== "global-lf" ? undefined : atStart(layout, system);
   const least = convectiveFlux === "global-lf" ? start!.speed : 0;
   // Where the flux is linear, the fluxes of Godunov, Engquist and Osher, and Roe are all upwind.
   const search = isLinear || system.length > 1
     ? undefined
-    : SEARCHING[convectiveFlux] ?? (isQuadratic(system[0]) ? undefined : laxFriedrichs(least));
+    : scheme.scalarFlux ?? SEARCHING[convectiveFlux] ??
+      (isQuadratic(system[0]) ? undefined : laxFriedrichs(least));
   const isUpwind = isLinear && system.length > 1 && !convectiveFlux.endsWith("-lf");
 
   const onFaces = [layout.innerFaces(exactness.face), ...layout.boundary(exactness.wall)].flatMap(

@@ -6,6 +6,7 @@ import { gradientNames, type Problem } from "../../problem/problem.ts";
 import { isZero, sum, uses } from "../../symbolic/expr.ts";
 import type { Options, Settings, Solver } from "../solver.ts";
 import { discretiseOn } from "./discretise.ts";
+import type { ScalarFlux } from "./scalar_fluxes.ts";
 import { CONVECTIVE_FLUXES, DIFFUSION_FLUXES, type Scheme } from "./scheme.ts";
 import { diffusesByFlux, hasFixedWaves, waveSystems } from "./waves.ts";
 
@@ -15,7 +16,7 @@ export function schemeOf(options: Options): Scheme {
 }
 
 /** The mesh of a run, and its size. */
-export function meshFor(
+function meshFor(
   { domain, mesh }: Problem,
   { cells, options }: Settings,
 ): { mesh: Mesh; h: number } {
@@ -61,6 +62,8 @@ export const nodalDg: Solver = {
     diffusion: "nonlinear",
     flux: "gradient",
     degrees: [1, 10],
+    galerkin: true,
+    conservative: true,
     meshFiles: true,
   },
   options: {
@@ -167,3 +170,39 @@ export const nodalDg: Solver = {
     return discretiseOn(problem, mesh, h, settings.degree, schemeOf(settings.options));
   },
 };
+
+/**
+ * `nodal-dg` with a convective flux of your own, for fields whose fluxes do not depend on each other.
+ *
+ * @example The central flux
+ * ```ts
+ * import { nodalDgWithFlux } from "@adrbench/adrbench";
+ *
+ * const central = nodalDgWithFlux("central", (g, a, b) => (g.value(a) + g.value(b)) / 2);
+ * console.log(central.name);
+ * ```
+ */
+export function nodalDgWithFlux(name: string, scalarFlux: ScalarFlux): Solver {
+  const { convectiveFlux: _replaced, ...options } = nodalDg.options!;
+  const usual = (settings: Settings): Settings => ({
+    ...settings,
+    options: { ...settings.options, convectiveFlux: "auto" },
+  });
+  return {
+    ...nodalDg,
+    name,
+    description: "Nodal DG with another convective flux",
+    options,
+    refuses: (problem, settings) =>
+      waveSystems(problem).some(({ length }) => length > 1)
+        ? "has a flux for single fields only, and here the fluxes are coupled"
+        : nodalDg.refuses!(problem, usual(settings)),
+    discretise(problem, settings) {
+      const { mesh, h } = meshFor(problem, settings);
+      return discretiseOn(problem, mesh, h, settings.degree, {
+        ...schemeOf(usual(settings).options),
+        scalarFlux,
+      });
+    },
+  };
+}

@@ -2,8 +2,11 @@
 
 /** The flux along a face's normal, as a function of the one field. */
 export interface NormalFlux {
+  /** `f(u).n`. */
   value(u: number): number;
+  /** Its derivative, the speed of a wave. */
   slope(u: number): number;
+  /** Its second derivative. */
   curvature(u: number): number;
   /** A change of the field over which neither derivative changes its sign twice. */
   readonly resolution: number;

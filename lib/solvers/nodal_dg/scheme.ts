@@ -3,6 +3,7 @@ import { differentiate } from "../../symbolic/differentiate.ts";
 import { type Expr, hasSteps, uses } from "../../symbolic/expr.ts";
 import type { LinearSolver } from "../../time/sparse_jacobian.ts";
 import type { Exactness } from "./reference.ts";
+import type { ScalarFlux } from "./scalar_fluxes.ts";
 import { stateNames } from "./waves.ts";
 
 export const DIFFUSION_FLUXES = ["central", "ip", "ldg", "cdg"] as const;
@@ -27,6 +28,8 @@ export interface Scheme {
   readonly tvb: number;
   readonly start: "projected" | "interpolated";
   readonly linearSolver: LinearSolver;
+  /** Takes the place of `convectiveFlux`, for fields that travel alone. */
+  readonly scalarFlux?: ScalarFlux;
   /** Overrides the switch of LDG and CDG: whether a face's jump is lifted into its own cell. */
   readonly lifts?: (face: number) => boolean;
 }

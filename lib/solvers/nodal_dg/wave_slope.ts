@@ -12,7 +12,7 @@ import { absoluteMatrix, stateNames, waveMatrix, waveSystems } from "./waves.ts"
 /** The matrix of each direction, if the fields form one system of that kind and have no other terms. */
 function constantWaves(
   { problem }: Layout,
-  { convectiveFlux, volume }: Scheme,
+  { convectiveFlux, scalarFlux, volume }: Scheme,
 ): number[][][] | undefined {
   const { domain, fields } = problem, names = fields.map(({ name }) => name);
   const isBare = fields.every(({ flux, diffusion, stiff, reaction, source, boundary }) =>
@@ -23,7 +23,9 @@ function constantWaves(
     ) &&
     Object.values(boundary).every(({ kind }) => kind !== "flux")
   );
-  if (!isBare || convectiveFlux.endsWith("-lf") || volume === "collocated") return undefined;
+  if (!isBare || scalarFlux || convectiveFlux.endsWith("-lf") || volume === "collocated") {
+    return undefined;
+  }
   if (waveSystems(problem)[0]?.length !== fields.length) return undefined;
   const matrices = domain.map((_, axis) =>
     waveMatrix(fields, domain.map((_, k) => constant(+(k === axis)))).map((row) =>

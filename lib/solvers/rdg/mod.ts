@@ -16,6 +16,8 @@ export const rdg: Solver = {
     diffusion: "constant",
     flux: "nonlinear",
     degrees: [0, 8],
+    galerkin: true,
+    conservative: true,
   },
   options: {
     space: {

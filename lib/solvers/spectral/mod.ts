@@ -20,6 +20,7 @@ export const spectral: Solver = {
     diffusion: "constant",
     flux: "nonlinear",
     degrees: [2, 256],
+    galerkin: true,
     meshless: true,
   },
   options: {

@@ -4,7 +4,7 @@ import { gridPoints } from "../../../lib/mesh/grid.ts";
 import { equallySpaced } from "../../../lib/mesh/points.ts";
 import type { Case } from "../../../lib/problem/problem.ts";
 import { surfacesOf } from "../../../lib/study/pictures.ts";
-import type { Snapshot } from "../../../lib/study/trial.ts";
+import type { Snapshot } from "../../../lib/study/engine.ts";
 import { parseExpr, withVariables } from "../../../lib/symbolic/parse.ts";
 import type { Check } from "../../check.ts";
 import { claim } from "../../claim.ts";

@@ -111,9 +111,9 @@ export const errata: readonly Check[] = [
     evidence: shows("In 1D-Test 3, q_h tends to a tenth of u_x.", () => {
       const given = caseOf("1d-3");
       const setup = prepare({ case: given, solver: rdg }, true);
-      const { discretisation, run } = new Trial(setup, { degree: 2, cells: 64, dt: (h) => h });
-      const { quadrature } = discretisation;
-      const [[slope]] = discretisation.gradient!(1, run.state, quadrature);
+      const { run } = new Trial(setup, { degree: 2, cells: 64, dt: (h) => h });
+      const { quadrature } = run;
+      const [[slope]] = run.gradient!(quadrature);
       const [exact] = sample([differentiate(given.solution![0], "x")], quadrature, 1);
       const relative = (values: Float64Array): number =>
         norms(quadrature, values, exact).l2 / norms(quadrature, exact).l2;

@@ -1,0 +1,108 @@
+import { z } from "zod";
+import { Document } from "../input/document.ts";
+import { keyed, list, text, word } from "../input/schema.ts";
+import type { AnySolver, Capabilities, Solver, SolverTraits, WholeSolver } from "./solver.ts";
+
+/** What a solver must say of itself. Left out, it is 1D with one field, constant diffusion, Dirichlet sides and no degree. */
+export interface SolverDefinition
+  extends Partial<Omit<SolverTraits, "name" | "capabilities" | "order">> {
+  /** The name in reports. */
+  readonly name: string;
+  /** What it can solve. */
+  readonly capabilities?: Partial<Capabilities>;
+  /** The order of the L2 error in `h` that it promises. */
+  readonly order?: number | SolverTraits["order"];
+}
+
+const whole = z.number("expected a whole number").int("expected a whole number").min(0);
+const flag = z.boolean("expected true or false").optional();
+const action = z.custom((value) => typeof value === "function", "expected a function");
+
+/** The shape of some capabilities. */
+export const capabilitiesSchema: z.ZodType<Partial<Capabilities>> = keyed({
+  dimensions: list(whole.max(2), "a list such as [1, 2]").optional(),
+  systems: flag,
+  boundaries: list(
+    word("boundary", ["dirichlet", "neumann", "periodic", "inflow", "flux"]),
+    "a list of kinds",
+  ).optional(),
+  diffusion: word("value", ["constant", "variable", "nonlinear"]).optional(),
+  flux: word("value", ["none", "linear", "nonlinear", "gradient"]).optional(),
+  degrees: z.tuple([whole, whole], "expected the lowest and the highest degree").optional(),
+  meshless: flag,
+  meshFiles: flag,
+  galerkin: flag,
+  conservative: flag,
+});
+
+const solverSchema = keyed({
+  name: text,
+  description: text.optional(),
+  capabilities: capabilitiesSchema.optional(),
+  options: z.record(
+    z.string(),
+    z.looseObject({ type: word("type", ["number", "boolean", "choice"]) }),
+  ).optional(),
+  defaults: keyed({ degree: whole, cells: whole.min(1) }).optional(),
+  order: z.union([z.number().positive(), action], "expected a number, or a function of the degree")
+    .optional(),
+  timeOrder: z.number().positive().optional(),
+  integrator: action.optional(),
+  accurateIntegrator: action.optional(),
+  refuses: action.optional(),
+  discretise: action.optional(),
+  run: action.optional(),
+}).refine(
+  ({ discretise, run }) => !discretise !== !run,
+  "give one of the functions discretise and run",
+);
+
+const MODEST: Capabilities = {
+  dimensions: [1],
+  systems: false,
+  boundaries: ["dirichlet"],
+  diffusion: "constant",
+  flux: "nonlinear",
+  degrees: [0, 0],
+};
+
+/**
+ * Checks a solver that leaves its steps to an integrator, and fills in its defaults.
+ *
+ * @example A built-in solver that promises less
+ * ```ts
+ * import { defineSolver, findSolver } from "@adrbench/adrbench";
+ *
+ * const modest = defineSolver({ ...findSolver("dlwg"), name: "modest", order: 2 });
+ * console.log(modest.order(3, {})); // 2
+ * ```
+ */
+export function defineSolver(
+  definition:
+    & SolverDefinition
+    & Pick<Solver, "discretise">
+    & Partial<Pick<Solver, "integrator" | "accurateIntegrator">>,
+): Solver;
+/** The same, for a solver that takes its own steps. */
+export function defineSolver(
+  definition: SolverDefinition & Pick<WholeSolver, "run" | "timeOrder">,
+): WholeSolver;
+export function defineSolver(definition: SolverDefinition): AnySolver {
+  return readSolver(definition?.name ?? "solver", definition);
+}
+
+/** A solver from anything that a user's module exports. */
+export function readSolver(label: string, definition: unknown): AnySolver {
+  const checked = new Document(label, definition).read(solverSchema);
+  const given = definition as SolverDefinition & Partial<Solver & WholeSolver>;
+  const capabilities = { ...MODEST, ...checked.capabilities },
+    order = (definition as SolverDefinition).order;
+  return {
+    description: "",
+    defaults: { degree: capabilities.degrees[0], cells: capabilities.meshless ? 1 : 8 },
+    ...given.discretise && { integrator: () => "radau5" },
+    ...given,
+    capabilities,
+    order: typeof order === "function" ? order : () => order,
+  } as AnySolver;
+}

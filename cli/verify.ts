@@ -75,7 +75,11 @@ export async function verifyCommand(filters: string[], flags: VerifyFlags): Prom
   return troubled.length === 0;
 }
 
-function line({ id, verdict, claim, seconds }: CheckResult, width: number): string {
-  const derived = claim?.derived ? `  claim ${claim.derived}` : "";
+function line({ id, verdict, claim, fault, seconds }: CheckResult, width: number): string {
+  const derived = claim?.derived
+    ? `  claim ${claim.derived}`
+    : fault?.caughtBy
+    ? `  caught by ${fault.caughtBy}`
+    : "";
   return `${verdict.padEnd(4)}  ${id.padEnd(width)} ${seconds.toFixed(1).padStart(5)} s${derived}`;
 }

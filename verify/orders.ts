@@ -50,10 +50,11 @@ function checksOf(solver: Solver): Check[] {
         const subject = { case: loadCase(name), solver };
         if (meshless) return [subject];
         const isPlane = subject.case.problem.domain.length === 2;
-        const cells = isPlane && profile === "quick" ? [4, 8, 16] : undefined;
+        const cells = (degree: number): number[] | undefined =>
+          isPlane && (profile === "quick" || degree > 2) ? [4, 8, 16] : undefined;
         return acceptedDegrees(solver, subject.case.problem)
           .filter((degree) => profile === "full" ? degree <= 4 : degree === 1 || degree === 2)
-          .map((degree) => ({ ...subject, degree, cells }));
+          .map((degree) => ({ ...subject, degree, cells: cells(degree) }));
       },
     )
   );

@@ -1,4 +1,6 @@
+import { auditChecks } from "./audit/checks.ts";
 import type { Check } from "./check.ts";
+import { faultChecks } from "./faults/mod.ts";
 import { integratorChecks } from "./integrators/catalogue.ts";
 import { treeChecks } from "./integrators/trees.ts";
 import { orderChecks } from "./orders.ts";
@@ -10,8 +12,7 @@ import { rdgChecks } from "./papers/rdg/mod.ts";
 import { spectralChecks } from "./papers/spectral/mod.ts";
 import { propertyChecks } from "./properties/mod.ts";
 
-/** Every check, in the order of the report. */
-export const checks: readonly Check[] = [
+const suite: readonly Check[] = [
   ...dlwgChecks,
   ...multiwaveletChecks,
   ...rdgChecks,
@@ -22,4 +23,8 @@ export const checks: readonly Check[] = [
   ...orderChecks,
   ...treeChecks,
   ...integratorChecks,
+  ...auditChecks,
 ];
+
+/** Every check, in the order of the report. */
+export const checks: readonly Check[] = [...suite, ...faultChecks(suite)];

@@ -31,7 +31,11 @@ export function serveChecks(checks: readonly Check[]): void {
   };
 }
 
-function attempt(check: Check, { profile, seed, timeout }: Job): Outcome {
+/** Runs a check. One that crashes or runs out of time fails, and is marked as aborted. */
+export function attempt(
+  check: Check,
+  { profile, seed, timeout }: Omit<Job, "id" | "title">,
+): Outcome {
   try {
     // Terminating a worker does not stop a loop that never yields; a script's time limit does.
     const run = (): Outcome => check.run({ profile, seed });
@@ -41,6 +45,6 @@ function attempt(check: Check, { profile, seed, timeout }: Job): Outcome {
     const reason = timedOut
       ? `The check timed out after ${timeout} s. Look for an endless loop, or raise --timeout.`
       : `The check crashed: ${messageOf(error)}`;
-    return { verdict: "fail", reason };
+    return { verdict: "fail", reason, isAborted: true };
   }
 }

@@ -76,9 +76,22 @@ export interface ClaimRecord {
   readonly remarks?: string;
 }
 
+/** A seeded fault, and what became of it. */
+export interface FaultRecord {
+  /** A solver, or the steppers. */
+  readonly subject: string;
+  readonly says: string;
+  readonly file: string;
+  /** The first check that failed; null if it survived. */
+  readonly caughtBy: string | null;
+}
+
 /** What a check finds. */
 export interface Outcome extends Judgement {
+  /** Whether it crashed or ran out of time. */
+  readonly isAborted?: boolean;
   readonly claim?: ClaimRecord;
+  readonly fault?: FaultRecord;
   readonly tables?: readonly Table[];
   readonly studies?: readonly Study[];
   readonly pictures?: readonly Picture[];

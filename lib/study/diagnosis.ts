@@ -35,6 +35,8 @@ export function hiddenOrder(runner: Runner, finest: Measured, field: number): st
     } could not make it negligible within the work limit. Choose an integrator of higher order, or give dt.`;
   }
   const inTime = runner.refined === "dt";
+  // Two runs on one mesh share their error in space.
+  if (inTime && !trial.setup.case.solution) return undefined;
   const probe = inTime
     ? finerInSpace(runner, trial.resolution)
     : { ...trial.resolution, dt: () => level.dt / 4 };

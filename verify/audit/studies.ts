@@ -64,7 +64,9 @@ export function inTime(
         options,
         integrator,
         expectOrder,
-        degree: solver.capabilities.meshless ? Math.max(6, solver.capabilities.degrees[0]) : degree,
+        degree: solver.capabilities.meshless
+          ? Math.max(16, solver.capabilities.degrees[0])
+          : degree,
         cells: solver.capabilities.meshless
           ? 1
           : Math.min(solver.defaults.cells, solver.capabilities.galerkin ? 4 : 8),

@@ -1,0 +1,20 @@
+/** Runs the checks named on the command line until one fails, and prints which. It is started with one module replaced. */
+import { checks } from "../registry.ts";
+import { attempt } from "../serve.ts";
+
+/** A fault that only makes a check slow has not been caught by it. */
+const TIMEOUT = 30;
+
+if (import.meta.main) {
+  const [seed, ...ids] = Deno.args;
+  for (const id of ids) {
+    const outcome = attempt(checks.find((check) => check.id === id)!, {
+      profile: "quick",
+      seed: Number(seed),
+      timeout: TIMEOUT,
+    });
+    if (outcome.verdict !== "fail" || outcome.isAborted) continue;
+    console.log(JSON.stringify({ id, reason: outcome.reason }));
+    break;
+  }
+}

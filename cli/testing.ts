@@ -13,11 +13,11 @@ export class Workspace {
     return Deno.readTextFileSync(join(this.folder, name));
   }
 
-  /** Runs `deno task adrbench`, with the permissions of that task. Arguments are split at spaces. */
-  run(line: string): { code: number; stdout: string; stderr: string } {
+  /** Runs `deno task adrbench`, with the permissions of that task. The line is split at spaces, and `more` is not. */
+  run(line: string, ...more: string[]): { code: number; stdout: string; stderr: string } {
     const config = fileURLToPath(new URL("../deno.json", import.meta.url));
     const { code, stdout, stderr } = new Deno.Command(Deno.execPath(), {
-      args: ["task", "--quiet", "--config", config, "adrbench", ...line.split(" ")],
+      args: ["task", "--quiet", "--config", config, "adrbench", ...line.split(" "), ...more],
       cwd: this.folder,
       env: { INIT_CWD: this.folder },
     }).outputSync();

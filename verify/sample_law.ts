@@ -12,6 +12,8 @@ export interface Law<Input> {
   measure(input: Input): number;
 }
 
+class Breach extends Error {}
+
 const SAMPLES = { quick: 25, full: 300 };
 
 /** Tests a law. A failure gives the seed and the smallest failing input that was found. */
@@ -21,7 +23,7 @@ export function sampleLaw<Input>(law: Law<Input>, { profile, seed }: Context): O
     fc.property(law.inputs, (input) => {
       const value = law.measure(input);
       if (!(value <= law.limit)) {
-        throw new Error(`${law.quantity} is ${brief(value)}, above ${brief(law.limit)}`);
+        throw new Breach(`${law.quantity} is ${brief(value)}, above ${brief(law.limit)}`);
       }
       worst = Math.max(worst, value);
     }),
@@ -42,5 +44,6 @@ export function sampleLaw<Input>(law: Law<Input>, { profile, seed }: Context): O
   return {
     verdict: "fail",
     reason: `With seed ${seed}, ${messageOf(details.errorInstance)}. Shrunk input: ${input}`,
+    ...!(details.errorInstance instanceof Breach) && { isAborted: true },
   };
 }

@@ -1,4 +1,13 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Range } from "yaml";
+import {
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  type Range,
+  visit,
+} from "yaml";
 import type { z } from "zod";
 import { InputError, messageOf, within } from "./error.ts";
 
@@ -26,12 +35,15 @@ export class Document {
 
   /** Parses YAML or JSON. Scalars stay text, so that a number keeps every digit it was given. */
   static parse(label: string, text: string): Document {
+    requireModest(label, text);
     const lines = new LineCounter();
     const parsed = parseDocument(withoutWrapping(text), {
       schema: "failsafe",
       lineCounter: lines,
       prettyErrors: false,
       logLevel: "error",
+      // Its own test takes quadratic time.
+      uniqueKeys: false,
     });
     const position = (offset: number): string => {
       const { line, col } = lines.linePos(offset);
@@ -42,6 +54,15 @@ export class Document {
       const cause = SYNTAX_CAUSES[problem.code] ?? problem.message;
       throw new InputError(`${label}${position(problem.pos[0])}: ${cause}`);
     }
+    visit(parsed, {
+      Map(_, { items }) {
+        const seen = new Set<unknown>();
+        for (const { key } of items) {
+          if (!isScalar(key) || seen.size < seen.add(key.value).size) continue;
+          throw new InputError(`${label}${position(key.range![0])}: Map keys must be unique`);
+        }
+      },
+    });
     let data: unknown;
     try {
       data = parsed.toJS({ maxAliasCount: 1000 });
@@ -76,6 +97,25 @@ export class Document {
   #place(path: Path): string {
     const file = this.#label + this.#position(path);
     return path.length > 0 ? `${file}: ${pathText(path)}` : file;
+  }
+}
+
+const [MAX_NESTING, MAX_ENTRIES] = [64, 100_000];
+
+/** Refuses at once what the parser would take minutes to refuse. */
+function requireModest(label: string, text: string): void {
+  let [line, depth, entries] = [1, 0, 0];
+  for (const [sign] of text.matchAll(/[[\]{},\n]|(?:[-?:] +){1,65}/g)) {
+    if (sign === "\n") line++;
+    depth = Math.max(0, depth + Number("[{".includes(sign)) - Number("]}".includes(sign)));
+    if (Math.max(depth, sign.trim().split(/ +/).length) > MAX_NESTING) {
+      throw new InputError(
+        `${label}:${line}: the file is nested too deeply; the limit is ${MAX_NESTING} levels`,
+      );
+    }
+    if (++entries > MAX_ENTRIES) {
+      throw new InputError(`${label}:${line}: the file has more than ${MAX_ENTRIES} entries`);
+    }
   }
 }
 

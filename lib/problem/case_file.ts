@@ -97,9 +97,13 @@ export function readCase(
     parseField(document, name, file.fields[name], scopes, domain.length)
   );
   const known = parsed.filter(({ kind }) => kind !== "initial");
-  const values = solutionValues(
-    new Map(known.map(({ name, given }) => [name, given])),
-    domain.length,
+  const values = new Map(
+    known.flatMap(({ name, kind, given }) =>
+      document.at(
+        ["fields", name, kind],
+        () => [...solutionValues(new Map([[name, given]]), domain.length)],
+      )
+    ),
   );
   const unknown = [...names, ...gradients].filter((name) => !values.has(name));
   const probe = new Probe(region);

@@ -114,6 +114,8 @@ const boundary = chosen<GivenBoundary>((value) =>
     : condition.transform((all) => ({ [EVERYWHERE]: all }))
 );
 
+const MAX_FIELDS = 500;
+
 const bounds = expressions.refine((pair) => pair.length === 2, "give two bounds, such as [0, 1]");
 
 const field = keyed({
@@ -135,6 +137,7 @@ export type GivenField = z.output<typeof field>;
 
 /** The shape of a case file. */
 export const caseSchema = keyed({
+  $schema: text.optional(),
   name: text.optional(),
   description: text.optional(),
   parameters: named(expression, "names with values, such as { a: 1 }").optional(),
@@ -146,5 +149,9 @@ export const caseSchema = keyed({
   time: bounds,
   boundary: boundary.optional(),
   fields: named(field, "the equations, by the name of their field")
-    .refine((fields) => Object.keys(fields).length > 0, "give at least one field"),
+    .refine((fields) => Object.keys(fields).length > 0, "give at least one field")
+    .refine(
+      (fields) => Object.keys(fields).length <= MAX_FIELDS,
+      `give at most ${MAX_FIELDS} fields`,
+    ),
 });

@@ -1,5 +1,6 @@
 import { derivative } from "mathjs/number";
 import { apply, type Expr, fold, isZero, ONE, product, substitute, sum, ZERO } from "./expr.ts";
+import { requireManageable } from "./growth.ts";
 import type { Operator } from "./operators.ts";
 import { parseExpr, withVariables } from "./parse.ts";
 
@@ -33,7 +34,7 @@ function partials(op: Operator): readonly Expr[] {
  * runs here, on shared parts, because a mathjs tree grows several-fold with every derivative.
  */
 export function differentiate(expr: Expr, variable: string): Expr {
-  return fold<Expr>((node, slopes) => {
+  const slope = fold<Expr>((node, slopes) => {
     if (node.op === "number") return ZERO;
     if (node.op === "symbol") return node.name === variable ? ONE : ZERO;
     if (slopes.every(isZero)) return ZERO;
@@ -58,4 +59,5 @@ export function differentiate(expr: Expr, variable: string): Expr {
     const values = new Map(node.args.map((arg, i) => [ARGUMENTS[i], arg]));
     return sum(...partials(node.op).map((rule, i) => product(substitute(rule, values), slopes[i])));
   })(expr);
+  return requireManageable(slope);
 }

@@ -156,7 +156,7 @@ function columnsOf(
     return range(width).map((j) => row.cells[places.indexOf(j)] ?? "");
   });
   // A header above the header, such as "p = 1", holds until the next one.
-  const isGrouped = upper && !upper.spans && upper.cells.length >= width - 1 &&
+  const isGrouped = upper && !upper.spans && upper.cells.length >= width - 2 &&
     upper.cells.length > 1 && upper.cells.slice(1).some((cell) => cell.trim());
   const groupOf = (j: number): string =>
     isGrouped ? upper.cells.slice(1, j + 1).map(headerText).findLast(Boolean) ?? "" : "";

@@ -12,10 +12,11 @@ export interface Reading {
 /** A cell without its typesetting. */
 export function bare(cell: string): string {
   let text = cell.replace(/\\[dt]?frac\s*\{([^{}]*)\}\s*\{((?:[^{}]|\{[^{}]*\})*)\}/g, "($1)/($2)");
-  text = text.replace(/\\(?:times|cdot)|[×·⋅]/g, "*").replace(/\\pi\b|π/g, " pi ").replace(
-    /\{,\}/g,
-    ",",
-  );
+  text = text.replace(/\\(?:times|cdot)|[×·⋅]/g, "*").replace(/(?<=\d) ?(?=\\pi\b|π|pi\b)/g, "*")
+    .replace(/\\pi\b|π/g, "pi").replace(
+      /\{,\}/g,
+      ",",
+    );
   text = text.replace(/\^\s*\{([^{}]*)\}/g, "^($1)").replace(/[−–—]/g, "-").replace(/\\%/g, "%");
   text = text.replace(
     /\\(?:num|text\w*|math\w+|emph|bf|bm|boldsymbol|left|right)\b|\\[,;!() ]|[$`{}~\u2009]/g,

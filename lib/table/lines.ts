@@ -60,13 +60,15 @@ export function splitLines(text: string): Line[] {
       /^(\s*"?)(#+|%+|\/\/|!)(?!\s*(?:of|dofs?|cells|elements)\b)/i,
       (all, lead) => lead + " ".repeat(all.length - lead.length),
     );
-    const own = marked.replace(RULE, "").replace(/\s(?:#|\/\/)\s.*/, "").trimEnd();
+    const own = marked.replace(RULE, "").replace(/\s(?:#|\/\/)\s.*/, "");
     const isRule = /^[-+=|:;,&\\\s"─-╿]*$|^\s*```|^sep=.$/.test(own);
     return isRule ? [] : [{ number: index + 1, text: own, isComment: marked !== raw }];
   });
   const sample = kept.filter(({ isComment }) => !isComment).slice(0, 60);
   const scores = SPLITTERS.map((split) =>
-    sample.map(({ text }) => split(text)).filter(hasNumbers).reduce(
+    sample.map(({ text }) => split(text)).filter((line) =>
+      hasNumbers(line) && looksNumeric(line.cells[0])
+    ).reduce(
       (score, { cells }) =>
         score + 1 - (cells.every((cell) => looksNumeric(cell) || !/\d/.test(cell)) ? 0 : 0.75),
       0,

@@ -44,6 +44,7 @@ const rosErkPart = keyed({ alpha: square, beta: square, gamma: square, ...weight
 
 function family<const Name extends string, Shape extends z.ZodRawShape>(name: Name, shape: Shape) {
   return keyed({
+    $schema: text.optional(),
     name: text.optional(),
     description: text.optional(),
     family: word("family", [name]),

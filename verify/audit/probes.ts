@@ -123,7 +123,8 @@ export function probesOn(base: Probe, can: Capabilities): Probe[] {
 
   add(true, "steps", "the steps in time", { isSourceFree: true });
   add(true, "steps-source", "the time at which the source is taken", {}, ["steps"]);
-  add(flux !== undefined, "steps-advection", "the advection within a step", { flux }, [
+  // An upwind flux has kinks where it is not linear, and a kink would cost any method its order.
+  add(flux !== undefined, "steps-advection", "the advection within a step", { flux: "linear" }, [
     "steps-source",
   ]);
   add(true, "steps-reaction", "the reaction within a step", { reaction: true, stiff: true }, [

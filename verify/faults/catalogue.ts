@@ -86,11 +86,11 @@ export const FAULTS: Readonly<Record<string, readonly Fault[]>> = {
     change: ["constant(-growth)", "constant(0)"],
   }, {
     id: "periodic-wrap",
-    says: "the periodic neighbour is off by one",
+    says: "the first cell wraps round to the last but one",
     file: "solvers/multiwavelet/derivative.ts",
     change: [
       "(cell + normal + cells) % cells",
-      "Math.min(cells - 1, (cell + normal + cells) % (cells + 1))",
+      "cell + normal < 0 ? cells - 2 : (cell + normal) % cells",
     ],
   }, {
     id: "stiff-dropped",

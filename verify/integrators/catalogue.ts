@@ -2,6 +2,7 @@ import { loadCase } from "../../cases/mod.ts";
 import { checkMethod, type MethodCheck } from "../../lib/analysis/check.ts";
 import { defineCase } from "../../lib/problem/case_file.ts";
 import { dlwg } from "../../lib/solvers/dlwg/mod.ts";
+import { nodalDg } from "../../lib/solvers/nodal_dg/mod.ts";
 import { study } from "../../lib/study/study.ts";
 import { loadMethod, methodNames } from "../../lib/time/catalogue.ts";
 import type { Method } from "../../lib/time/method.ts";
@@ -34,8 +35,17 @@ function measuredOrders(integrator: Method, expectOrder: number): Fact[] {
   return [
     study({ case: loadCase("forced-oscillator"), integrator, expectOrder }),
     study({ case: loadCase("ramp"), integrator, expectOrder }),
-    study({ case: movingData(), solver: dlwg, degree: 1, cells: 2, integrator, dt, expectOrder }),
-  ].map((result) => converges(`measured order on ${result.case}`, result, 0.3));
+    // The first gives its time derivatives, and the second has a mass matrix.
+    ...[dlwg, nodalDg].map((solver) =>
+      study({ case: movingData(), solver, degree: 1, cells: 2, integrator, dt, expectOrder })
+    ),
+  ].map((result, k) =>
+    converges(
+      `measured order on ${result.case}${k > 1 ? `, with ${result.solver}` : ""}`,
+      result,
+      0.3,
+    )
+  );
 }
 
 function stepFacts(integrator: Method, { stabilityFunction }: MethodCheck): Fact[] {

@@ -1,0 +1,93 @@
+import { expect } from "@std/expect";
+import { describe, it } from "@std/testing/bdd";
+import { loadCase } from "../../../cases/mod.ts";
+import { defineCase } from "../../problem/case_file.ts";
+import { solve } from "../../study/solve.ts";
+import { study } from "../../study/study.ts";
+import { dlwg } from "../dlwg/mod.ts";
+import { programSolver, splitCommand } from "./mod.ts";
+import { requestText } from "./request.ts";
+
+const given = loadCase("mixed-boundaries");
+const shell = (script: string, timeout?: number) =>
+  programSolver(["sh", "-c", script], { timeout });
+const failureOf = (script: string, timeout?: number) =>
+  solve({ case: given, solver: shell(script, timeout), dt: 0.1 }).level.failure;
+
+function isRunning(pid: string) {
+  const { stdout } = new Deno.Command("ps", { args: ["-o", "stat=", "-p", pid] }).outputSync();
+  return /^[^Z]/.test(new TextDecoder().decode(stdout).trim());
+}
+
+describe("a program", () => {
+  it("is sent a case file for the same problem, without the solution", () => {
+    const request = JSON.parse(
+      requestText(given.problem, { cells: 4, degree: 2, dt: 0.25, steps: 2, options: {} }),
+    );
+    expect(request).toMatchObject({ format: 1, cells: 4, degree: 2, dt: 0.25, steps: 2 });
+    const [sent, own] = [defineCase(request.problem), given].map((one) =>
+      solve({ case: one, solver: dlwg, cells: 4, dt: 0.1 }).evaluate({
+        x: Float64Array.of(0.3),
+      })[0][0]
+    );
+    expect(sent).toBeCloseTo(own, 12);
+    expect(defineCase(request.problem).solution).toBeUndefined();
+  });
+
+  it("fails its level with the cause and its own standard error", () => {
+    const faults = [
+      ["echo oops >&2; exit 3", "exited with code 3. Its standard error ends:\n    oops"],
+      ["kill -SEGV $$", "was killed by SIGSEGV"],
+      ["true", "printed nothing"],
+      ["echo step 1; echo {}", 'not one JSON value, near "step 1'],
+      [
+        `echo '{"x": [0, 1], "fields": {"u": [1]}}'; echo why >&2`,
+        'has 1 value in the field "u", for 2 points. Its standard error ends:\n    why',
+      ],
+      [`echo '{"x": [0], "fields": {"v": [1]}}'`, 'lacks the field "u"'],
+      [`echo '{"x": [0], "fields": {"u": ["1"]}}'`, "must be a flat list of numbers"],
+      [`echo '{"x": [0], "weights": [0], "fields": {"u": [1]}}'`, "all zero"],
+      [`echo '{"x": [0, 1], "fields": {"u": [-nan, Infinity]}}'`, "became NaN"],
+    ];
+    for (const [script, message] of faults) expect(failureOf(script)).toContain(message);
+  });
+
+  it("is stopped when it hangs, and leaves no process behind", () => {
+    for (
+      const [script, cause] of [["sleep 99 & echo $! >&2; wait", "did not end within 1 s"], [
+        "sleep 99 & echo $! >&2",
+        "printed nothing",
+      ]]
+    ) {
+      const failure = failureOf(script, 1)!;
+      expect(failure).toContain(cause);
+      expect(isRunning(failure.match(/(\d+)\s*$/)![1])).toBe(false);
+    }
+  });
+
+  it("fails a study at its first crash, and is not tried again with more steps or cells", () => {
+    const { verdict, reason, levels } = study({ case: given, solver: shell("exit 1") });
+    expect([verdict, reason, levels.length]).toEqual([
+      "fail",
+      "At level 1 the program exited with code 1.",
+      4,
+    ]);
+  });
+
+  it("may refuse a problem, and must exist", () => {
+    expect(() => failureOf(`echo '{"refuses": "2D only"}'`)).toThrow("refuses it: 2D only");
+    expect(() => solve({ case: given, solver: programSolver(["./nonesuch"]) })).toThrow(
+      "no such program",
+    );
+  });
+
+  it("has its command cut into words with no shell", () => {
+    expect(splitCommand(`py "my dir/a.py" --name='a b' $HOME;ls`)).toEqual([
+      "py",
+      "my dir/a.py",
+      "--name=a b",
+      "$HOME;ls",
+    ]);
+    expect(() => splitCommand("py 'a")).toThrow("not closed");
+  });
+});

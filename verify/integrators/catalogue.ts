@@ -30,7 +30,8 @@ const movingData = memoise(() =>
 );
 
 function measuredOrders(integrator: Method, expectOrder: number): Fact[] {
-  const first = expectOrder < 5 ? 32 : 8;
+  // As fine as round-off allows: the next order's term lingers where the leading one was made small.
+  const first = expectOrder < 5 ? 32 : expectOrder < 6 ? 12 : 8;
   const dt = [1, 2, 4, 8].map((factor) => 1 / (first * factor));
   return [
     study({ case: loadCase("forced-oscillator"), integrator, expectOrder }),

@@ -18,26 +18,6 @@ const CASES: Record<string, Omit<CaseDefinition, "time">> = {
     boundary: { left: "dirichlet", right: "neumann" },
     fields: { u: { flux: ["-(1 + u_x^2/4)*u_x"], manufactured: wave } },
   },
-  "cross-diffusion that is barely parabolic": {
-    domain: square,
-    boundary: { left: "dirichlet", default: "neumann" },
-    fields: {
-      u: { diffusion: 1, flux: ["-0.9*v_x", "-0.9*v_y"], manufactured: `${wave}*cos(2*y)` },
-      v: { diffusion: 1, flux: ["-0.9*u_x", "-0.9*u_y"], manufactured: "cos(2*x + y + t)" },
-    },
-  },
-  "a drift through a wall where the other field has Dirichlet or flux data": {
-    domain: line,
-    boundary: "neumann",
-    fields: {
-      u: { flux: ["u*v_x"], diffusion: 0.3, manufactured: `2 + ${wave}` },
-      v: {
-        diffusion: 1,
-        manufactured: "cos(2*x + t)",
-        boundary: { left: "dirichlet", right: "flux" },
-      },
-    },
-  },
   "shallow water": {
     domain: line,
     boundary: "periodic",

@@ -1,6 +1,7 @@
 /** What no other solver takes: nonlinear diffusion, drifts and shocks. */
 import { maxNorm, range, vectors } from "../../../lib/math/vector.ts";
 import { defineCase } from "../../../lib/problem/case_file.ts";
+import type { CaseDefinition } from "../../../lib/problem/case_schema.ts";
 import { nodalDg } from "../../../lib/solvers/nodal_dg/mod.ts";
 import { resolveOptions } from "../../../lib/solvers/options.ts";
 import type { Options } from "../../../lib/solvers/solver.ts";
@@ -81,7 +82,46 @@ const RIEMANN = [
   },
 ];
 
+/** Fluxes with another field's gradient, which need more than the plain traces. */
+const DRIFTS: Readonly<Record<string, Omit<CaseDefinition, "time">>> = {
+  "cross-diffusion that is barely parabolic": {
+    domain: { x: [0, 1], y: [0, 1] },
+    boundary: { left: "dirichlet", default: "neumann" },
+    fields: {
+      u: { diffusion: 1, flux: ["-0.9*v_x", "-0.9*v_y"], manufactured: "sin(3*x - t)*cos(2*y)" },
+      v: { diffusion: 1, flux: ["-0.9*u_x", "-0.9*u_y"], manufactured: "cos(2*x + y + t)" },
+    },
+  },
+  "a drift through walls where the other field has Dirichlet and flux data": {
+    domain: { x: [0, 1] },
+    boundary: "neumann",
+    fields: {
+      u: { flux: ["u*v_x"], diffusion: 0.3, manufactured: "2 + sin(3*x - t)" },
+      v: {
+        diffusion: 1,
+        manufactured: "cos(2*x + t)",
+        boundary: { left: "dirichlet", right: "flux" },
+      },
+    },
+  },
+};
+
 export const systemChecks: readonly Check[] = [
+  reference(paper, {
+    id: "drifts",
+    title: "Cross-diffusion, and a drift through a wall, keep order p + 1.",
+    cost: 1,
+    facts: () =>
+      Object.entries(DRIFTS).map(([name, definition]) => {
+        const given = defineCase({ name, time: [0, 0.2], ...definition });
+        const cells = given.problem.domain.length === 1 ? [8, 16, 32, 64] : [3, 6, 12];
+        return converges(
+          name,
+          study({ case: given, solver: nodalDg, cells, options: { mesh: "unstructured" } }),
+          0.2,
+        );
+      }),
+  }),
   reference(paper, {
     id: "nonlinear-system",
     title:

@@ -3,6 +3,8 @@ import { describe, it } from "@std/testing/bdd";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { Workspace } from "../cli/testing.ts";
+import { splitCommand } from "../lib/solvers/external/mod.ts";
+import { PYTHON } from "../lib/testing.ts";
 
 const ROOT = join(import.meta.dirname!, "..");
 const pages = ["docs", "docs/methods"].flatMap((folder) =>
@@ -19,8 +21,11 @@ describe("the commands in the documentation", () => {
       it(`run: ${line}`, () => {
         const here = new Workspace();
         cpSync(join(ROOT, "examples"), join(here.folder, "examples"), { recursive: true });
-        const [command, comment = ""] = line.replaceAll("'", "").split(/ +# /);
-        const { code, stderr } = here.run(command);
+        const [command, comment = ""] = line.replace("exec:python3", `exec:${PYTHON}`).split(
+          / +# /,
+        );
+        const [first, ...rest] = splitCommand(command);
+        const { code, stderr } = here.run(first, ...rest);
         here.remove();
         expect({ code, stderr: stderr.replace(/^t = .* left.*\n/gm, "") }).toEqual({
           code: comment.includes("exits with 1") ? 1 : 0,

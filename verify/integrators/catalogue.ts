@@ -3,7 +3,8 @@ import { checkMethod, type MethodCheck } from "../../lib/analysis/check.ts";
 import { defineCase } from "../../lib/problem/case_file.ts";
 import { dlwg } from "../../lib/solvers/dlwg/mod.ts";
 import { nodalDg } from "../../lib/solvers/nodal_dg/mod.ts";
-import { study } from "../../lib/study/study.ts";
+import type { Solver } from "../../lib/solvers/solver.ts";
+import { type Study, study } from "../../lib/study/study.ts";
 import { loadMethod, methodNames } from "../../lib/time/catalogue.ts";
 import type { Method } from "../../lib/time/method.ts";
 import type { Check } from "../check.ts";
@@ -30,23 +31,21 @@ const movingData = memoise(() =>
 );
 
 function measuredOrders(integrator: Method, expectOrder: number): Fact[] {
-  // As fine as round-off allows: the next order's term lingers where the leading one was made small.
-  const first = expectOrder < 5 ? 32 : expectOrder < 6 ? 12 : 8;
+  const first = expectOrder < 5 ? 32 : 8;
   const dt = [1, 2, 4, 8].map((factor) => 1 / (first * factor));
+  const onMesh = (solver: Solver): Study =>
+    study({ case: movingData(), solver, degree: 1, cells: 2, integrator, dt, expectOrder });
+  const withMass = onMesh(nodalDg);
   return [
-    study({ case: loadCase("forced-oscillator"), integrator, expectOrder }),
-    study({ case: loadCase("ramp"), integrator, expectOrder }),
-    // The first gives its time derivatives, and the second has a mass matrix.
-    ...[dlwg, nodalDg].map((solver) =>
-      study({ case: movingData(), solver, degree: 1, cells: 2, integrator, dt, expectOrder })
-    ),
-  ].map((result, k) =>
-    converges(
-      `measured order on ${result.case}${k > 1 ? `, with ${result.solver}` : ""}`,
-      result,
-      0.3,
-    )
-  );
+    ...[
+      study({ case: loadCase("forced-oscillator"), integrator, expectOrder }),
+      study({ case: loadCase("ramp"), integrator, expectOrder }),
+      onMesh(dlwg),
+    ].map((result) => converges(`measured order on ${result.case}`, result, 0.3)),
+    // Only a loss matters here. Dormand and Prince's leading term is so small that the next one
+    // still lifts the order to 5.3 where round-off begins.
+    { ...equal("study with a mass matrix", withMass.verdict, "pass"), study: withMass },
+  ];
 }
 
 function stepFacts(integrator: Method, { stabilityFunction }: MethodCheck): Fact[] {

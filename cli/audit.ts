@@ -1,18 +1,21 @@
-import { join } from "node:path";
 import { counted } from "../lib/format.ts";
 import { Document } from "../lib/input/document.ts";
 import { InputError, unknownName } from "../lib/input/error.ts";
 import { toJson } from "../lib/results/json.ts";
 import { collectResults } from "../lib/results/results.ts";
-import { ensureFolder } from "../lib/results/write_file.ts";
 import { capabilitiesSchema } from "../lib/solvers/define.ts";
 import type { Capabilities } from "../lib/solvers/solver.ts";
 import { holds } from "../lib/study/verdict.ts";
-import { writeReport } from "../reports/write.ts";
-import { audit, type AuditCheck, type AuditPart } from "../verify/audit/mod.ts";
+import {
+  audit,
+  type AuditCheck,
+  type AuditPart,
+  PROGRAM_CAPABILITIES,
+} from "../verify/audit/mod.ts";
 import { assignments, numberFlag, type OutputFlags, positiveFlag, wholeFlag } from "./flags.ts";
+import { Output } from "./output.ts";
 import { type SolverFlags, solverNamed, withSettings } from "./subject.ts";
-import { callerPath, print, warn } from "./terminal.ts";
+import { print } from "./terminal.ts";
 
 interface AuditFlags extends SolverFlags, OutputFlags {
   readonly degree?: string;
@@ -23,15 +26,6 @@ interface AuditFlags extends SolverFlags, OutputFlags {
   readonly only?: string;
   readonly seed: string;
 }
-
-/** What a program is taken to solve, as it cannot say. */
-const PROGRAM: Partial<Capabilities> = {
-  dimensions: [1],
-  systems: false,
-  boundaries: ["dirichlet", "neumann", "periodic"],
-  diffusion: "constant",
-  flux: "nonlinear",
-};
 
 const PARTS: readonly AuditPart[] = ["terms", "properties", "cases"];
 
@@ -59,7 +53,7 @@ export async function auditCommand(name: string, flags: AuditFlags): Promise<boo
     seed = wholeFlag("--seed", flags.seed, 0, 2 ** 31 - 1);
   const capabilities = {
     ...loaded.capabilities,
-    .../^exec:/i.test(name) && PROGRAM,
+    .../^exec:/i.test(name) && PROGRAM_CAPABILITIES,
     ...capabilitiesOf(flags.can),
   };
   const parts = flags.only?.split(",").map((part) => {
@@ -75,20 +69,17 @@ export async function auditCommand(name: string, flags: AuditFlags): Promise<boo
     expectOrder: positiveFlag("--expect-order", flags.expectOrder),
     expectTimeOrder: positiveFlag("--expect-time-order", flags.expectTimeOrder),
   };
-  const [out, say] = [callerPath(flags.out), flags.json ? warn : print];
-  ensureFolder(out);
-  const result = audit({ ...options, onCheck: (check) => say(line(check)) });
+  const output = new Output(flags);
+  const result = audit({ ...options, onCheck: (check) => output.say(line(check)) });
   const checks = result.checks.map((check) => ({ ...check, command: Deno.args }));
-  if (checks.length > 0) await writeReport(out, collectResults(checks, { seed }));
+  if (checks.length > 0) await output.write(collectResults(checks, { seed }));
   if (flags.json) print(toJson(result));
   else {
     if (result.skipped.length > 0) {
       print(`\nNot within its capabilities: ${counted(result.skipped.length, "problem")}.`);
     }
     print(
-      `\n${result.verdict}: ${result.reason}${
-        checks.length > 0 ? `\nReport: ${join(flags.out, "index.html")}` : ""
-      }`,
+      `\n${result.verdict}: ${result.reason}${checks.length > 0 ? `\nReport: ${output.page}` : ""}`,
     );
   }
   return holds(result.verdict);

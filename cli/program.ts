@@ -1,5 +1,5 @@
 import { Argument, Command, Option } from "commander";
-import config from "../deno.json" with { type: "json" };
+import { VERSION } from "../lib/version.ts";
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
@@ -26,6 +26,7 @@ function withCase(command: Command): Command {
     .option("--unlimited", "lift the limits on the unknowns and the steps of a run");
 }
 
+const BASELINE = "also fail on what is worse than in this results file";
 const SOLVER = "a built-in, a .ts file or exec:COMMAND";
 
 function withSubject(command: Command): Command {
@@ -47,7 +48,7 @@ function withOutput(command: Command): Command {
 export function program(finish: (held: boolean) => void): Command {
   const root = new Command("adrbench")
     .description("Benchmark and verify advection-diffusion-reaction solvers.")
-    .version(config.version)
+    .version(VERSION)
     .exitOverride()
     .addHelpText(
       "after",
@@ -64,7 +65,15 @@ export function program(finish: (held: boolean) => void): Command {
       )
       .option("--jobs <n>", "the number of workers (default: one per core)")
       .option("--seed <n>", "the seed of the random properties", "1")
-      .option("--timeout <seconds>", "the time that one check may take", "600"),
+      .option("--timeout <seconds>", "the time that one check may take", "600")
+      .option("--baseline <file>", BASELINE)
+      .option("--shard <i/n>", "run one of n parts of about equal cost; report merges them")
+      .option("--resume", "keep what an interrupted run in the same folder finished")
+      .option(
+        "--config <file>",
+        "your own solvers and cases (default: adrbench.config.ts, if there)",
+      )
+      .option("--no-config", "run the built-in checks alone"),
   ).action(async (filters, flags) =>
     finish(await (await import("./verify.ts")).verifyCommand(filters, flags))
   );
@@ -96,6 +105,44 @@ export function program(finish: (held: boolean) => void): Command {
       ),
   ).action(async (name, flags) =>
     finish(await (await import("./solve.ts")).solveCommand(name, flags))
+  );
+
+  withOutput(
+    withCase(
+      root.command("compare").description("set solvers side by side on a case, by error and cost"),
+    )
+      .option(
+        "--solver <solver>",
+        `${SOLVER}; repeat it, and add settings as in dlwg,degree=4 (default: all)`,
+        collect,
+      )
+      .option(
+        "--integrator <name|file>",
+        "an integrator for each solver; repeat it (default: their own)",
+        collect,
+      )
+      .option(
+        "--set <name=values>",
+        "an option for the solvers that have it; several values make variants",
+        collect,
+      )
+      .option("--degree <list>", "the polynomial degree; a list refines it")
+      .option("--cells <list>", "the cells per direction (default: refined while the work lasts)")
+      .option("--dt <list|expr>", "the step, or an expression in h (default: matched to each mesh)")
+      .option("--accuracy <error>", "the error at which refinement ends (default: 1e-8)")
+      .option("--effort <factor>", "scales the work that each solver may spend (default: 1)")
+      .option("--repeats <n>", "how often each run is timed", "3")
+      .option("--timeout <seconds>", "the time that one run of a program may take (default: 60)"),
+  ).action(async (name, flags) =>
+    finish(await (await import("./compare.ts")).compareCommand(name, flags))
+  );
+
+  withOutput(
+    root.command("report").description("write the report of results files, and merge shards")
+      .argument("<results...>", "results files, or the folders that hold them")
+      .option("--baseline <file>", BASELINE),
+  ).action(async (paths, flags) =>
+    finish(await (await import("./report.ts")).reportCommand(paths, flags))
   );
 
   withOutput(

@@ -7,7 +7,7 @@ import { toJson } from "../lib/results/json.ts";
 import { ensureFolder } from "../lib/results/write_file.ts";
 import { solveAndTrace } from "../lib/study/trace.ts";
 import type { Snapshot } from "../lib/study/engine.ts";
-import { writeFrame, writeSeries } from "../reports/write.ts";
+import { writeFrame, writeSeries } from "../reports/export/frames.ts";
 import { entriesOf, listFlag, numberFlag, type OutputFlags, wholeFlag } from "./flags.ts";
 import { progressReporter } from "./progress.ts";
 import { loadSubject, type SubjectFlags } from "./subject.ts";

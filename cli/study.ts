@@ -1,14 +1,13 @@
-import { join } from "node:path";
 import { toJson } from "../lib/results/json.ts";
-import { collectResults } from "../lib/results/results.ts";
-import { ensureFolder } from "../lib/results/write_file.ts";
+import { recordCase } from "../lib/study/case_record.ts";
+import type { Snapshot } from "../lib/study/engine.ts";
 import { study } from "../lib/study/study.ts";
 import { holds } from "../lib/study/verdict.ts";
 import { studyCaption, studyTable, tableText } from "../reports/tables.ts";
-import { writeReport } from "../reports/write.ts";
 import { entriesOf, listFlag, numberFlag, type OutputFlags } from "./flags.ts";
+import { Output } from "./output.ts";
 import { loadSubject, type SubjectFlags } from "./subject.ts";
-import { callerPath, print, status } from "./terminal.ts";
+import { print, status } from "./terminal.ts";
 
 interface StudyFlags extends SubjectFlags, OutputFlags {
   readonly degree?: string;
@@ -26,27 +25,31 @@ export async function studyCommand(name: string, flags: StudyFlags): Promise<boo
     dt: flags.dt === undefined ? undefined : entriesOf(flags.dt),
     expectOrder: numberFlag("--expect-order", flags.expectOrder),
   };
-  const out = callerPath(flags.out);
-  ensureFolder(out);
-  const began = performance.now();
-  let level = 1;
+  const output = new Output(flags);
+  let [level, finest] = [1, undefined as Snapshot | undefined];
   status(`Solving level ${level}`);
-  const result = study({ ...options, onLevel: () => status(`Solving level ${++level}`) });
+  const result = study({
+    ...options,
+    onLevel({ failure }, solution) {
+      status(`Solving level ${++level}`);
+      if (!failure) finest = solution;
+    },
+  });
   const { verdict, reason } = result;
-  const results = collectResults([{
-    id: `study/${result.case}`,
+  await output.writeOne({
+    id: `study/${result.case}/${
+      options.case.problem.domain.length > 0 ? result.solver : result.integrator
+    }`,
     title: studyCaption(result),
     verdict,
     reason,
     studies: [result],
-    command: Deno.args,
-    seconds: (performance.now() - began) / 1000,
-  }]);
-  await writeReport(out, results);
+    problem: recordCase(options.case, finest),
+  });
   if (flags.json) print(toJson(result));
   else {
     print(`${studyCaption(result)}\n\n${tableText(studyTable(result))}\n`);
-    print(`${verdict}: ${reason}\nReport: ${join(flags.out, "index.html")}`);
+    print(`${verdict}: ${reason}\nReport: ${output.page}`);
   }
   return holds(verdict);
 }

@@ -27,7 +27,10 @@ export interface SubjectFlags extends SolverFlags, CaseFlags {
   readonly solver?: string;
 }
 
-export function solverNamed(name: string, { timeout }: SolverFlags): Promise<AnySolver> {
+export function solverNamed(
+  name: string,
+  { timeout }: Pick<SolverFlags, "timeout">,
+): Promise<AnySolver> {
   return loadSolver(name, { folder: callerFolder(), timeout: positiveFlag("--timeout", timeout) });
 }
 

@@ -1,12 +1,15 @@
 import { resolve } from "node:path";
 
-/**
- * The folder that relative paths start from. `deno task` moves to the project's root and records
- * where it was called; anywhere else that record is left over from some other task.
- */
+/** Whether this is one of the project's own tasks, which move to its root and record where they were called. */
+export function isInTask(): boolean {
+  // Anywhere else that record is left over from some other task.
+  return Deno.cwd() === Deno.realPathSync(new URL("../", import.meta.url)) &&
+    Boolean(Deno.env.get("INIT_CWD"));
+}
+
+/** The folder that relative paths start from. */
 export function callerFolder(): string {
-  const isRoot = Deno.cwd() === Deno.realPathSync(new URL("../", import.meta.url));
-  return isRoot && Deno.env.get("INIT_CWD") || Deno.cwd();
+  return isInTask() ? Deno.env.get("INIT_CWD")! : Deno.cwd();
 }
 
 /** A path as the caller meant it. */
@@ -14,10 +17,10 @@ export function callerPath(path: string): string {
   return resolve(callerFolder(), path);
 }
 
-/** Text from a user's file must not be able to steer the terminal. */
+/** Text from a user's file must not be able to steer the terminal, or pass for a command to a CI runner. */
 function harmless(text: string): string {
   return text.replace(
-    /[^\P{Cc}\n\t]/gu,
+    /[^\P{Cc}\n\t]|:(?<=^[^\S\n]*::)|#(?=#(?:vso)?\[)/gmu,
     (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
@@ -43,6 +46,12 @@ export function print(text: string = ""): void {
 export function warn(text: string): void {
   status();
   write(Deno.stderr, harmless(text) + "\n");
+}
+
+/** Writes a command to a CI runner, which reads both streams. */
+export function announce(command: string, isJson: boolean): void {
+  status();
+  write(isJson ? Deno.stderr : Deno.stdout, command + "\n");
 }
 
 /** Shows progress on one line of a terminal, until something else is written. */

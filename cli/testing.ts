@@ -5,6 +5,9 @@ import { fileURLToPath } from "node:url";
 export class Workspace {
   readonly folder: string = Deno.makeTempDirSync();
 
+  /** A test must not speak to the CI that runs it. */
+  readonly env: Record<string, string> = { GITHUB_ACTIONS: "", GITHUB_STEP_SUMMARY: "" };
+
   write(name: string, text: string): void {
     Deno.writeTextFileSync(join(this.folder, name), text);
   }
@@ -19,7 +22,7 @@ export class Workspace {
     const { code, stdout, stderr } = new Deno.Command(Deno.execPath(), {
       args: ["task", "--quiet", "--config", config, "adrbench", ...line.split(" "), ...more],
       cwd: this.folder,
-      env: { INIT_CWD: this.folder },
+      env: { INIT_CWD: this.folder, ...this.env },
     }).outputSync();
     return {
       code,

@@ -19,5 +19,9 @@ function render(content: Content): string {
   if (content instanceof Html) return content.markup;
   if (Array.isArray(content)) return content.map(render).join("");
   if (content === null || content === undefined || content === false) return "";
-  return String(content).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  // XML has no way to write a control character.
+  return String(content).replace(/[^\P{Cc}\n\t]|[\ufffe\uffff]/gu, " ").replace(
+    /[&<>"']/g,
+    (sign) => `&#${sign.charCodeAt(0)};`,
+  );
 }

@@ -1,5 +1,6 @@
-import { brief, scientific } from "../lib/format.ts";
+import { brief, counted, scientific } from "../lib/format.ts";
 import type { Table } from "../lib/results/results.ts";
+import type { Level } from "../lib/study/level.ts";
 import { pairOrders } from "../lib/study/series.ts";
 import type { Study } from "../lib/study/study.ts";
 
@@ -13,6 +14,12 @@ export function cellText(cell: Table["rows"][number][number]): string {
 /** The solver's options that a study was given. */
 export function optionsText({ options }: Study): string {
   return Object.entries(options).map(([name, value]) => `${name}=${value}`).join(", ");
+}
+
+/** A run's resolution in words. */
+export function levelText({ cells, degree, steps }: Level): string {
+  const inSpace = cells === null ? [] : cells > 1 ? [counted(cells, "cell")] : [`degree ${degree}`];
+  return [...inSpace, counted(steps, "step")].join(", ");
 }
 
 /** What a study ran, in a few words. */
@@ -79,17 +86,21 @@ export function studyTable(study: Study): Table {
   };
 }
 
+/** Whether a cell is a number, or empty. */
+export function isNumeral(cell: string): boolean {
+  return /^(?:|NaN|-?Infinity|-?[\d.]+(?:e[-+]?\d+)?)$/.test(cell);
+}
+
 /** Whether each column holds words, which are aligned left, or numbers. */
 export function textColumns({ columns, rows }: Table): boolean[] {
-  const isNumber = (cell: string): boolean => /^(|NaN|-?Infinity|-?[\d.]+(e-?\d+)?)$/.test(cell);
-  return columns.map((_, j) => !rows.every((row) => isNumber(cellText(row[j]))));
+  return columns.map((_, j) => !rows.every((row) => isNumeral(cellText(row[j]))));
 }
 
 /** A table as aligned text. */
 export function tableText(table: Table): string {
   const lines = [table.columns, ...table.rows.map((row) => row.map(cellText))];
   const widths = table.columns.map((_, j) =>
-    lines.reduce((width, line) => Math.max(width, line[j].length), 0)
+    lines.reduce((width, line) => Math.max(width, line[j]?.length ?? 0), 0)
   );
   const isText = textColumns(table);
   const aligned = (cell: string, j: number): string =>
@@ -98,9 +109,9 @@ export function tableText(table: Table): string {
 }
 
 /** The arguments of an adrbench command, quoted for a POSIX shell. */
-export function commandText(args: readonly string[]): string {
+export function commandText(args: readonly string[], program: string): string {
   const quoted = args.map((arg) =>
     /^[\w@%+=:,./-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", `'\\''`)}'`
   );
-  return ["deno task adrbench", ...quoted].join(" ");
+  return [program, ...quoted].join(" ");
 }

@@ -20,4 +20,6 @@ export interface Check {
   /** Rough seconds, if more than a fraction of one. Costly checks start first. */
   readonly cost?: number;
   run(context: Context): Outcome;
+  /** Times the runs of a comparison that `run` found. It is called while nothing else runs. */
+  time?(outcome: Outcome): Outcome;
 }

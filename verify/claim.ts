@@ -5,6 +5,8 @@ import type { Check, Context } from "./check.ts";
 export interface Paper {
   /** The first part of its checks' ids. */
   readonly id: string;
+  /** Its method, in a few words. */
+  readonly topic: string;
   readonly citation: string;
 }
 
@@ -51,6 +53,7 @@ export function claim(
         reason: derived === verdict ? reason : `${change} ${reason}`,
         claim: {
           paper: source.paper.citation,
+          topic: source.paper.topic,
           item: source.item,
           verdict,
           derived,

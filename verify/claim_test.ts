@@ -5,7 +5,7 @@ import { claim, type Evidence } from "./claim.ts";
 import { bettersTable, combinations, matchesTable, shows } from "./evidence.ts";
 import { above, below, near } from "./facts.ts";
 
-const source = { paper: { id: "p", citation: "P" }, item: "Table 1" };
+const source = { paper: { id: "p", topic: "T", citation: "P" }, item: "Table 1" };
 const run = (verdict: ClaimVerdict, evidence: Evidence) =>
   claim({ id: "c", source, says: "", verdict, evidence }).run({ profile: "quick", seed: 1 });
 const table = (factor: number) => ({

@@ -89,7 +89,7 @@ export function bettersTable<T extends Settings>(
         `${better} of ${cells.length} errors are below the printed ones${limit}; the largest is ${
           largest("computed")
         }, against ${largest("printed")} printed.`,
-      tables: [table],
+      tables: [{ ...table, errorColumn: table.columns.indexOf("Computed") }],
     };
   };
 }

@@ -1,6 +1,7 @@
 /** Measured quantities, each with the condition that it must meet. */
 import { brief } from "../lib/format.ts";
 import type { Outcome, Picture, Table } from "../lib/results/results.ts";
+import { rounded } from "../lib/study/pictures.ts";
 import type { Study } from "../lib/study/study.ts";
 
 /** How close two numbers must be: within `absolute` plus `relative` times the target. */
@@ -36,13 +37,9 @@ export function describeTolerance({ relative, absolute }: Tolerance): string {
   return parts.filter(Boolean).join(" + ") || "0";
 }
 
-/** A fact with a picture, under a title. It is rounded, to keep the results file small. */
+/** A fact with a picture, under a title. */
 export function pictured(fact: Fact, title: string, picture: Picture): Fact {
-  const rounded = JSON.stringify(
-    { ...picture, title },
-    (_, value) => typeof value === "number" ? +value.toPrecision(4) : value,
-  );
-  return { ...fact, picture: JSON.parse(rounded) };
+  return { ...fact, picture: { ..."rows" in picture ? picture : rounded(picture), title } };
 }
 
 export function near(what: string, value: number, target: number, tolerance: Tolerance): Fact {

@@ -1,9 +1,11 @@
 import { auditChecks } from "./audit/checks.ts";
+import { caseChecks } from "./cases.ts";
 import type { Check } from "./check.ts";
 import { faultChecks } from "./faults/mod.ts";
 import { integratorChecks } from "./integrators/catalogue.ts";
 import { treeChecks } from "./integrators/trees.ts";
 import { orderChecks } from "./orders.ts";
+import { type ConfigFile, ownChecks } from "./own/mod.ts";
 import { dlwgChecks } from "./papers/dlwg/mod.ts";
 import { doanChecks } from "./papers/doan/mod.ts";
 import { multiwaveletChecks } from "./papers/multiwavelet/mod.ts";
@@ -19,6 +21,7 @@ const suite: readonly Check[] = [
   ...spectralChecks,
   ...nodalDgChecks,
   ...doanChecks,
+  ...caseChecks,
   ...propertyChecks,
   ...orderChecks,
   ...treeChecks,
@@ -28,3 +31,8 @@ const suite: readonly Check[] = [
 
 /** Every check, in the order of the report. */
 export const checks: readonly Check[] = [...suite, ...faultChecks(suite)];
+
+/** Those of a user's configuration, if there is one, and then the same. */
+export async function loadChecks(config?: ConfigFile): Promise<readonly Check[]> {
+  return config ? [...await ownChecks(config), ...checks] : checks;
+}

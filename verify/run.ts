@@ -1,17 +1,21 @@
 import type { CheckResult } from "../lib/results/results.ts";
 import { runPool } from "../lib/study/pool.ts";
-import type { Check, Context } from "./check.ts";
-import { type Job, resultOf } from "./serve.ts";
+import type { Check } from "./check.ts";
+import { attempt, type Job, resultOf } from "./serve.ts";
+import { byCost } from "./shard.ts";
+import { CHECK_WORKER } from "./worker.ts";
 
 /** How to run checks. */
-export interface RunOptions extends Context {
+export interface RunOptions extends Omit<Job, "id" | "title"> {
   readonly workers: number;
-  /** The seconds that one check may take. */
-  readonly timeout: number;
   /** The worker module that knows the checks. */
   readonly module?: string;
+  /** Results of an earlier run, by id, which are not computed again. */
+  readonly kept?: ReadonlyMap<string, CheckResult>;
   onStart?(id: string): void;
   onResult?(result: CheckResult): void;
+  /** Hears of a result again, when its runs have been timed. */
+  onTimed?(result: CheckResult): void;
 }
 
 /** Time for a worker to load, beyond that of its check. */
@@ -22,17 +26,34 @@ export async function runChecks(
   checks: readonly Check[],
   options: RunOptions,
 ): Promise<CheckResult[]> {
-  const { profile, seed, timeout, workers, module = import.meta.resolve("./worker.ts") } = options;
-  const results = await runPool<Job, CheckResult>({
+  const { profile, seed, timeout, config, workers, module = CHECK_WORKER } = options;
+  const results = new Map(options.kept);
+  const found = await runPool<Job, CheckResult>({
     module,
     workers,
-    jobs: checks.toSorted((a, b) => (b.cost ?? 0) - (a.cost ?? 0))
-      .map(({ id, title }) => ({ id, title, profile, seed, timeout })),
+    jobs: byCost(checks.filter(({ id }) => !results.has(id)))
+      .map(({ id, title }) => ({ id, title, profile, seed, timeout, config })),
     patience: timeout + START_UP_SECONDS,
     lost: (job, cause) =>
-      resultOf(job, { verdict: "fail", reason: `The check was lost: ${cause}` }, 0),
+      resultOf(
+        job,
+        { verdict: "fail", reason: `The check was lost: ${cause}`, isAborted: true },
+        0,
+      ),
     onStart: ({ id }) => options.onStart?.(id),
     onResult: options.onResult,
   });
-  return checks.map(({ id }) => results.find((result) => result.id === id)!);
+  for (const result of found) results.set(result.id, result);
+
+  // The workers are gone, so nothing else runs while these are timed.
+  for (const check of checks) {
+    const untimed = results.get(check.id)!;
+    if (untimed.comparison?.repeats !== 0) continue;
+    const timed = { ...untimed, ...attempt(() => check.time!(untimed), timeout) };
+    results.set(check.id, timed);
+    options.onTimed?.(timed);
+    // An interruption is heard only between tasks.
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+  return checks.map(({ id }) => results.get(id)!);
 }

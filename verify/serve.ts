@@ -2,6 +2,7 @@ import { runInNewContext } from "node:vm";
 import { messageOf } from "../lib/input/error.ts";
 import type { CheckResult, Outcome } from "../lib/results/results.ts";
 import type { Check, Context } from "./check.ts";
+import type { ConfigFile } from "./own/mod.ts";
 
 /** What a worker is asked to do. */
 export interface Job extends Context {
@@ -9,36 +10,39 @@ export interface Job extends Context {
   readonly title: string;
   /** In seconds. */
   readonly timeout: number;
+  readonly config?: ConfigFile;
 }
 
 /** A job's entry in the results. */
 export function resultOf(
-  { id, title, profile, seed }: Job,
+  { id, title, profile, seed, config }: Job,
   outcome: Outcome,
   seconds: number,
 ): CheckResult {
   const command = ["verify", id, "--profile", profile, "--seed", String(seed)];
+  if (config && id.startsWith("own/")) command.push("--config", config.path);
   return { id, title, ...outcome, command, seconds };
 }
 
 /** Makes this worker run the checks that it is asked for. */
-export function serveChecks(checks: readonly Check[]): void {
+export function serveChecks(load: (config?: ConfigFile) => Promise<readonly Check[]>): void {
   const port = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
-  port.onmessage = ({ data: job }: MessageEvent<Job>) => {
+  let loaded: Promise<readonly Check[]> | undefined;
+  port.onmessage = async ({ data: job }: MessageEvent<Job>) => {
+    const checks = await (loaded ??= load(job.config)), { id, profile, seed, timeout } = job;
     const began = performance.now();
-    const outcome = attempt(checks.find(({ id }) => id === job.id)!, job);
+    const outcome = attempt(
+      () => checks.find((check) => check.id === id)!.run({ profile, seed }),
+      timeout,
+    );
     port.postMessage(resultOf(job, outcome, (performance.now() - began) / 1000));
   };
 }
 
-/** Runs a check. One that crashes or runs out of time fails, and is marked as aborted. */
-export function attempt(
-  check: Check,
-  { profile, seed, timeout }: Omit<Job, "id" | "title">,
-): Outcome {
+/** Runs a check for at most so many seconds. One that crashes or runs out of time fails, and is marked as aborted. */
+export function attempt(run: () => Outcome, timeout: number): Outcome {
   try {
     // Terminating a worker does not stop a loop that never yields; a script's time limit does.
-    const run = (): Outcome => check.run({ profile, seed });
     return runInNewContext("run()", { run }, { timeout: Math.ceil(timeout * 1000) });
   } catch (error) {
     const timedOut = (error as { code?: string } | null)?.code === "ERR_SCRIPT_EXECUTION_TIMEOUT";

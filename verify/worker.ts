@@ -1,4 +1,7 @@
-import { checks } from "./registry.ts";
+import { loadChecks } from "./registry.ts";
 import { serveChecks } from "./serve.ts";
 
-serveChecks(checks);
+/** This module. Importing its address keeps it in a package, where it is JavaScript. */
+export const CHECK_WORKER: string = import.meta.url;
+
+if (import.meta.main) serveChecks(loadChecks);

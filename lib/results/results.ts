@@ -1,9 +1,11 @@
 import { createHash } from "node:crypto";
-import config from "../../deno.json" with { type: "json" };
 import type { MethodCheck } from "../analysis/check.ts";
 import type { NodeMesh } from "../mesh/points.ts";
+import type { Comparison } from "../study/compare/mod.ts";
+import type { Level } from "../study/level.ts";
 import type { Study } from "../study/study.ts";
-import type { Judgement, Verdict } from "../study/verdict.ts";
+import { holds, type Judgement, type Verdict } from "../study/verdict.ts";
+import { VERSION } from "../version.ts";
 import { toJson } from "./json.ts";
 
 /** What becomes of a published claim. */
@@ -14,11 +16,15 @@ export interface Table {
   readonly caption?: string;
   readonly columns: readonly string[];
   readonly rows: readonly (readonly (number | string | null)[])[];
+  /** The column of errors that a baseline watches, if there is one. */
+  readonly errorColumn?: number;
 }
 
 /** Curves over a common axis, such as a solution beside the exact one. */
 export interface Curves {
   readonly title: string;
+  /** The name of the case that it shows. */
+  readonly case?: string;
   readonly xLabel: string;
   readonly x: readonly number[];
   readonly curves: readonly {
@@ -31,6 +37,8 @@ export interface Curves {
 /** Fields on a grid, with `x` running fastest. */
 export interface Surfaces {
   readonly title: string;
+  /** The name of the case that it shows. */
+  readonly case?: string;
   readonly x: readonly number[];
   readonly y: readonly number[];
   readonly surfaces: readonly { readonly name: string; readonly values: readonly number[] }[];
@@ -64,6 +72,8 @@ export type Picture = Sampled | Sparsity;
 export interface ClaimRecord {
   /** The paper, cited in full. */
   readonly paper: string;
+  /** Its method, in a few words. */
+  readonly topic: string;
   /** The table, equation or theorem. */
   readonly item: string;
   /** The verdict on record. */
@@ -86,6 +96,20 @@ export interface FaultRecord {
   readonly caughtBy: string | null;
 }
 
+/** A case, for a reader. */
+export interface CaseRecord {
+  readonly name: string;
+  readonly description: string;
+  readonly parameters: Readonly<Record<string, number>>;
+  readonly dimension: number;
+  /** The two sides of each equation, in LaTeX. */
+  readonly equations: readonly (readonly [string, string])[];
+  readonly domain: string;
+  readonly boundary: string;
+  readonly hasSolution: boolean;
+  readonly picture?: Sampled;
+}
+
 /** What a check finds. */
 export interface Outcome extends Judgement {
   /** Whether it crashed or ran out of time. */
@@ -96,6 +120,8 @@ export interface Outcome extends Judgement {
   readonly studies?: readonly Study[];
   readonly pictures?: readonly Picture[];
   readonly method?: MethodCheck;
+  readonly problem?: CaseRecord;
+  readonly comparison?: Comparison;
 }
 
 /** A check's entry in the results file. */
@@ -107,50 +133,110 @@ export interface CheckResult extends Outcome {
   readonly seconds: number;
 }
 
+/** One of the parts that a run is split into. */
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+  /** The checks of the whole run, in order. */
+  readonly ids: readonly string[];
+}
+
+/** A way in which a check is worse than in the baseline. */
+export interface Change {
+  readonly id: string;
+  readonly kind: "changed verdict" | "lost order" | "grown error" | "vanished";
+  readonly what: string;
+  readonly before: string;
+  readonly after: string;
+}
+
+/** A run beside its baseline. It fails if there is any change. */
+export interface Gate {
+  /** The baseline's. */
+  readonly digest: string;
+  /** How many of the baseline's checks were compared, and how many a filter or a shard left out. */
+  readonly compared: number;
+  readonly leftOut: number;
+  /** The ids that the baseline lacks. */
+  readonly added: readonly string[];
+  readonly changes: readonly Change[];
+}
+
 /** The content of `results.json`. */
 export interface Results {
-  readonly format: 1;
+  readonly format: typeof FORMAT;
   readonly versions: Readonly<Record<string, string>>;
   readonly seed: number;
   readonly profile?: string;
+  readonly shard?: Shard;
   /** SHA-256 over the checks, less their timings and commands. */
   readonly digest: string;
   readonly summary: Readonly<Record<Verdict, number>>;
+  readonly baseline?: Gate;
   readonly checks: readonly CheckResult[];
 }
 
-/** The version of adrbench. */
-const VERSION: string = config.version;
+/** The version of the results file. */
+export const FORMAT = 1;
 
-/** The seed of a run that names none. */
-const DEFAULT_SEED = 1;
+export const MOST_SHARDS = 10_000;
+
+/** What is running. */
+export const VERSIONS: Results["versions"] = {
+  adrbench: VERSION,
+  deno: Deno.version.deno,
+  v8: Deno.version.v8,
+  target: Deno.build.target,
+};
+
+/** How many checks have each verdict. */
+export function summaryOf(checks: readonly CheckResult[]): Results["summary"] {
+  const summary = { pass: 0, fail: 0, inconclusive: 0, measured: 0 };
+  for (const { verdict } of checks) summary[verdict]++;
+  return summary;
+}
+
+/** Whether every check holds, and none is worse than in the baseline. */
+export function allHold({ checks, baseline }: Results): boolean {
+  return checks.every(({ verdict }) => holds(verdict)) && !baseline?.changes.length;
+}
 
 /** Gathers checks into a results file. */
 export function collectResults(
   checks: readonly CheckResult[],
-  run: { seed: number; profile?: string } = { seed: DEFAULT_SEED },
+  run: Partial<Pick<Results, "versions" | "seed" | "profile" | "shard">> = {},
 ): Results {
-  const summary = { pass: 0, fail: 0, inconclusive: 0, measured: 0 };
-  for (const { verdict } of checks) summary[verdict]++;
-  const versions = {
-    adrbench: VERSION,
-    deno: Deno.version.deno,
-    v8: Deno.version.v8,
-    target: Deno.build.target,
+  const digest = digestOf(checks);
+  return {
+    format: FORMAT,
+    versions: VERSIONS,
+    seed: 1,
+    ...run,
+    digest,
+    summary: summaryOf(checks),
+    checks,
   };
-  return { format: 1, versions, ...run, digest: digestOf(checks), summary, checks };
 }
 
 /** A hash of everything that was computed. The order of the checks and of keys does not matter. */
 export function digestOf(checks: readonly CheckResult[]): string {
+  const untimed = <T extends { readonly levels: readonly Level[] }>(run: T): object => ({
+    ...run,
+    command: undefined,
+    levels: run.levels.map((level) => ({ ...level, seconds: undefined })),
+  });
   const hash = createHash("sha256");
-  for (const check of checks.toSorted((a, b) => a.id < b.id ? -1 : 1)) {
-    const studies = check.studies?.map((study) => (
-      { ...study, levels: study.levels.map((level) => ({ ...level, seconds: undefined })) }
-    ));
-    hash.update(
-      toJson({ ...check, studies, seconds: undefined, command: undefined }, { canonical: true }),
-    );
+  for (const { studies, comparison, ...rest } of checks.toSorted((a, b) => a.id < b.id ? -1 : 1)) {
+    const computed = {
+      ...rest,
+      seconds: undefined,
+      command: undefined,
+      studies: studies?.map(untimed),
+      comparison: comparison &&
+        { ...comparison, repeats: undefined, entries: comparison.entries.map(untimed) },
+    };
+    hash.update(toJson(computed, { canonical: true }));
   }
   return hash.digest("hex");
 }

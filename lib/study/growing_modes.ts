@@ -8,6 +8,7 @@ import { refusal } from "../solvers/capabilities.ts";
 import { applyMass } from "../time/split_ode.ts";
 import type { Refined } from "./plan.ts";
 import type { Resolution, Setup } from "./setup.ts";
+import { discretiseChecked } from "./stepped_engine.ts";
 
 const STEPS = 24;
 /** No transient of a stable scheme comes near this growth. */
@@ -19,7 +20,7 @@ function growthRate(
   { degree, cells }: Resolution,
 ): number {
   if ("run" in solver) return 0;
-  const { ode, initial } = solver.discretise(problem, { degree, cells, options });
+  const { ode, initial } = discretiseChecked(solver, problem, { degree, cells, options });
   const [start, end] = problem.time;
   const jacobian = ode.jacobian?.(start, initial) ?? ode.stiffJacobian(start, initial);
   const [v, solved, product] = vectors(3, ode.size);

@@ -20,3 +20,10 @@ export function norms({ weights }: Quadrature, a: Float64Array, b?: Float64Array
   }
   return { l2: Math.sqrt(squares), linf };
 }
+
+/** The L2 error of all the fields of a level together. */
+export function wholeError(
+  { errors }: { readonly errors: Readonly<Record<string, Norms>> },
+): number {
+  return Math.hypot(...Object.values(errors).map(({ l2 }) => l2));
+}

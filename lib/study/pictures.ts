@@ -6,7 +6,7 @@ import { equallySpaced, type NodeMesh } from "../mesh/points.ts";
 import { splitMesh } from "../mesh/simplex/generate.ts";
 import { boundaryLoops } from "../mesh/simplex/mesh.ts";
 import { type Case, fieldNames } from "../problem/problem.ts";
-import type { Curves, Drawing, Surfaces } from "../results/results.ts";
+import type { Curves, Drawing, Sampled, Surfaces } from "../results/results.ts";
 import { sample } from "../symbolic/compile.ts";
 import type { Snapshot } from "./engine.ts";
 
@@ -23,7 +23,7 @@ export function curvesOf(given: Case, { t, evaluate }: Snapshot, count: number):
     { name, isExact: false, y: [...values[i]] },
     ...exact ? [{ name, isExact: true, y: [...exact[i]] }] : [],
   ]);
-  return { title: titleOf(given, t), xLabel: "x", x: [...x], curves };
+  return { title: titleOf(given, t), case: problem.name, xLabel: "x", x: [...x], curves };
 }
 
 /** The fields of a 2D case on a grid of `count` points each way. */
@@ -34,7 +34,14 @@ export function surfacesOf(given: Case, { t, evaluate }: Snapshot, count: number
   const surfaces = fieldNames(given.problem).map((name, i) => ({ name, values: [...values[i]] }));
   const outline = mesh &&
     boundaryLoops(mesh).map((loop) => loop.map((vertex) => [mesh.x[vertex], mesh.y[vertex]]));
-  return { title: titleOf(given, t), x: [...x], y: [...y], surfaces, ...outline && { outline } };
+  return {
+    title: titleOf(given, t),
+    case: given.problem.name,
+    x: [...x],
+    y: [...y],
+    surfaces,
+    ...outline && { outline },
+  };
 }
 
 /** The fields at a solver's own nodes or, where it has none, on a grid of `count` points each way. */
@@ -54,4 +61,16 @@ export function drawingOf(
     mesh,
     fields: range(names.length).map((i) => ({ name: names[i], values: values[i] })),
   };
+}
+
+/** A picture with its values rounded, to keep the results file small. */
+export function rounded(picture: Sampled): Sampled {
+  const short = (values: readonly number[]): number[] =>
+    values.map((value) => +value.toPrecision(5));
+  return "curves" in picture
+    ? { ...picture, curves: picture.curves.map((curve) => ({ ...curve, y: short(curve.y) })) }
+    : {
+      ...picture,
+      surfaces: picture.surfaces.map(({ name, values }) => ({ name, values: short(values) })),
+    };
 }

@@ -1,3 +1,4 @@
+import type { Snapshot } from "./engine.ts";
 import { type Level, levelOf, settledErrors } from "./level.ts";
 import type { Norms } from "./norms.ts";
 import { finer, type Refined } from "./plan.ts";
@@ -20,9 +21,13 @@ export class Runner {
   /** The last comparison run of self-convergence, which is often the next level. */
   #spare?: Trial;
 
-  readonly #onLevel?: (level: Level) => void;
+  readonly #onLevel?: (level: Level, solution: Snapshot) => void;
 
-  constructor(setup: Setup, refined: Refined, onLevel?: (level: Level) => void) {
+  constructor(
+    setup: Setup,
+    refined: Refined,
+    onLevel?: (level: Level, solution: Snapshot) => void,
+  ) {
     this.#onLevel = onLevel;
     this.setup = setup;
     this.refined = refined;
@@ -51,7 +56,7 @@ export class Runner {
   /** Measures a level of the study, and announces it. */
   record(resolution: Resolution): Measured {
     const measured = this.measure(resolution);
-    this.#onLevel?.(measured.level);
+    this.#onLevel?.(measured.level, measured.trial.run);
     return measured;
   }
 

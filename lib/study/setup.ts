@@ -1,6 +1,6 @@
 import { InputError } from "../input/error.ts";
 import { cellCount } from "../mesh/simplex/mesh.ts";
-import type { Case } from "../problem/problem.ts";
+import type { Case, Problem } from "../problem/problem.ts";
 import { Refusal, refusal } from "../solvers/capabilities.ts";
 import { odeSolver } from "../solvers/ode.ts";
 import { resolveOptions } from "../solvers/options.ts";
@@ -32,6 +32,13 @@ export interface Setup extends Subject {
 /** The integrator's name, for reports. */
 export function integratorName({ integrator }: Setup): string {
   return integrator?.name ?? "its own steps";
+}
+
+/** The options that were given, as they were checked. */
+export function givenOptions({ options }: Setup, given: Pick<Subject, "options">): Options {
+  return Object.fromEntries(
+    Object.entries(options).filter(([name]) => given.options?.[name] !== undefined),
+  );
 }
 
 /** The order in time that the integrator or the solver promises. */
@@ -98,14 +105,18 @@ export function requireSolvable(
   }
   const cause = refusal(solver, problem, { degree, cells, options });
   if (cause) throw new Refusal(`${problem.name}: ${cause}`);
-  const squares = problem.mesh ? cellCount(problem.mesh) / 2 : 1;
-  const unknowns = problem.fields.length * squares *
-    (cells * (degree + 1)) ** problem.domain.length;
+  const unknowns = coefficientCount(problem, { degree, cells });
   if (unknowns > MAX_UNKNOWNS && !unlimited) {
     throw new InputError(
       `${cells} cells of degree ${degree} make ${unknowns} unknowns; the limit is ${MAX_UNKNOWNS} without --unlimited`,
     );
   }
+}
+
+/** The coefficients of all fields as polynomials on each cell, which is about what any solver works on. */
+export function coefficientCount(problem: Problem, { degree, cells }: Resolution): number {
+  const squares = problem.mesh ? cellCount(problem.mesh) / 2 : 1;
+  return problem.fields.length * squares * (cells * (degree + 1)) ** problem.domain.length;
 }
 
 const MAX_UNKNOWNS = 5e6;

@@ -20,9 +20,8 @@ export function steppedEngine(
   integrator: Method,
 ): Engine {
   const began = performance.now();
-  const discretisation = solver.discretise(problem, settings);
+  const discretisation = discretiseChecked(solver, problem, settings);
   const assembly = performance.now() - began;
-  requireWellFormed(solver.name, discretisation);
   const { h, ode, initial } = discretisation, [start, end] = problem.time;
   const at = (t: number, state: Float64Array): Snapshot => ({
     t,
@@ -84,7 +83,12 @@ export function steppedEngine(
 }
 
 /** A user's solver may not have been through the type checker. */
-function requireWellFormed(name: string, given: Partial<Discretisation> | undefined): void {
+export function discretiseChecked(
+  solver: Solver,
+  problem: Problem,
+  settings: Settings,
+): Discretisation {
+  const given: Partial<Discretisation> | undefined = solver.discretise(problem, settings);
   const { ode, initial, h, evaluate } = given ?? {};
   const missing = [
     ![ode?.stiff, ode?.nonstiff, ode?.stiffJacobian].every(Boolean) &&
@@ -94,5 +98,6 @@ function requireWellFormed(name: string, given: Partial<Discretisation> | undefi
     typeof h !== "number" && "the mesh size h",
     !(evaluate && "quadrature" in given!) && "evaluate and a quadrature",
   ].find(Boolean);
-  if (missing) throw new InputError(`${name}: discretise must return ${missing}`);
+  if (missing) throw new InputError(`${solver.name}: discretise must return ${missing}`);
+  return given as Discretisation;
 }

@@ -2,6 +2,7 @@ import { InputError } from "../input/error.ts";
 import { fieldNames } from "../problem/problem.ts";
 import type { Options } from "../solvers/solver.ts";
 import { extendLevels, fineEnough } from "./choose_levels.ts";
+import type { Snapshot } from "./engine.ts";
 import { caveats, explain } from "./explain.ts";
 import { judgeFields } from "./fields.ts";
 import { spuriousGrowth } from "./growing_modes.ts";
@@ -9,15 +10,22 @@ import type { Level } from "./level.ts";
 import { type Plan, planStudy, type Refined, type Refinement } from "./plan.ts";
 import { Runner } from "./runner.ts";
 import type { SeriesVerdict } from "./series.ts";
-import { integratorName, prepare, type Setup, type Subject, timeOrderOf } from "./setup.ts";
+import {
+  givenOptions,
+  integratorName,
+  prepare,
+  type Setup,
+  type Subject,
+  timeOrderOf,
+} from "./setup.ts";
 import type { Judgement } from "./verdict.ts";
 
 /** A convergence study. */
 export interface StudyOptions extends Subject, Refinement {
   /** The order to test for; that which the solver or integrator declares when left out. */
   readonly expectOrder?: number;
-  /** Hears of each level as it is finished. */
-  readonly onLevel?: (level: Level) => void;
+  /** Hears of each level as it is finished, with the fields of its run. */
+  readonly onLevel?: (level: Level, solution: Snapshot) => void;
 }
 
 /** The result of a convergence study. */
@@ -107,9 +115,7 @@ export function study(given: StudyOptions): Study {
     case: problem.name,
     parameters,
     solver: setup.solver.name,
-    options: Object.fromEntries(
-      Object.entries(setup.options).filter(([name]) => given.options?.[name] !== undefined),
-    ),
+    options: givenOptions(setup, given),
     integrator: integratorName(setup),
     refined: plan.refined,
     reference: solution ? "solution" : "self",

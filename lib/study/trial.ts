@@ -135,6 +135,12 @@ export class Trial {
     return true;
   }
 
+  /** Runs again with so many equal steps. */
+  repeat(steps: number): void {
+    this.control = { steps };
+    this.run = this.engine.run(this.control, this.#watchers);
+  }
+
   /** Repeats the run that was kept for `onStep` to see, if that was given. */
   watch(): void {
     if (this.#watchers.onStep) this.engine.run(this.control, this.#watchers);
@@ -142,7 +148,7 @@ export class Trial {
 }
 
 /** The gap between two runs, at the points of the finer. Values that are only samples are better taken between its points than between the other's. */
-function distances(coarse: Run, fine: Run, areSamples?: boolean): Norms[] {
+export function distances(coarse: Run, fine: Run, areSamples?: boolean): Norms[] {
   const { quadrature } = areSamples ? coarse : fine, reference = fine.evaluate(quadrature);
   return coarse.evaluate(quadrature).map((values, i) => norms(quadrature, values, reference[i]));
 }

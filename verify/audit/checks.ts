@@ -1,11 +1,12 @@
 /** The audit, turned on the built-in solvers. */
 import { range } from "../../lib/math/vector.ts";
+import type { Outcome } from "../../lib/results/results.ts";
 import { solvers } from "../../lib/solvers/registry.ts";
 import type { Solver } from "../../lib/solvers/solver.ts";
 import type { Check } from "../check.ts";
 import { below, equal, weigh } from "../facts.ts";
 import { acceptedDegrees } from "../properties/accepted.ts";
-import { audit } from "./mod.ts";
+import { audit, type AuditOptions } from "./mod.ts";
 import { everything } from "./probes.ts";
 import { manufacture } from "./problems.ts";
 import { inSpace } from "./studies.ts";
@@ -13,19 +14,27 @@ import { inSpace } from "./studies.ts";
 /** For each solver. Every tenth is in 2D, where the solver goes there. */
 const PROBLEMS = 40;
 
+/** An audit as one check. */
+export function auditOutcome(options: AuditOptions): Outcome {
+  const { verdict, reason, checks } = audit(options);
+  const rows = checks.map((
+    { id, verdict, studies },
+  ) => [id, verdict, studies?.[0].observedOrder ?? null]);
+  return {
+    verdict,
+    reason,
+    tables: [{ columns: ["Problem", "Verdict", "Order"], rows }],
+    studies: checks.flatMap(({ studies }) => studies ?? []),
+  };
+}
+
 function termByTerm(solver: Solver): Check {
   return {
     id: `audit/${solver.name}`,
     title: `No term breaks the order of ${solver.name}, in space or in time.`,
     profile: "full",
-    cost: solver.capabilities.meshFiles ? 20 : 4,
-    run({ seed }) {
-      const { verdict, reason, checks } = audit({ solver, seed, parts: ["terms"] });
-      const rows = checks.map((
-        { id, verdict, studies },
-      ) => [id, verdict, studies?.[0].observedOrder ?? null]);
-      return { verdict, reason, tables: [{ columns: ["Problem", "Verdict", "Order"], rows }] };
-    },
+    cost: solver.capabilities.meshFiles ? 40 : 6,
+    run: ({ seed }) => auditOutcome({ solver, seed, parts: ["terms"] }),
   };
 }
 

@@ -3,6 +3,7 @@ import { counted } from "../../lib/format.ts";
 import { InputError } from "../../lib/input/error.ts";
 import type { CheckResult, Outcome } from "../../lib/results/results.ts";
 import { describeFault } from "../../lib/solvers/load.ts";
+import type { Capabilities } from "../../lib/solvers/solver.ts";
 import { holds, type Judgement, worst } from "../../lib/study/verdict.ts";
 import { isZero } from "../../lib/symbolic/expr.ts";
 import { propertiesOf } from "../properties/mod.ts";
@@ -44,6 +45,15 @@ export interface Audit extends Judgement {
   /** The ids of the problems that the solver does not take. */
   readonly skipped: readonly string[];
 }
+
+/** What a program is taken to solve, as it cannot say. */
+export const PROGRAM_CAPABILITIES: Partial<Capabilities> = {
+  dimensions: [1],
+  systems: false,
+  boundaries: ["dirichlet", "neumann", "periodic"],
+  diffusion: "constant",
+  flux: "nonlinear",
+};
 
 class Log {
   readonly checks: AuditCheck[] = [];

@@ -8,11 +8,8 @@ const TIMEOUT = 30;
 if (import.meta.main) {
   const [seed, ...ids] = Deno.args;
   for (const id of ids) {
-    const outcome = attempt(checks.find((check) => check.id === id)!, {
-      profile: "quick",
-      seed: Number(seed),
-      timeout: TIMEOUT,
-    });
+    const check = checks.find((check) => check.id === id)!;
+    const outcome = attempt(() => check.run({ profile: "quick", seed: Number(seed) }), TIMEOUT);
     if (outcome.verdict !== "fail" || outcome.isAborted) continue;
     console.log(JSON.stringify({ id, reason: outcome.reason }));
     break;

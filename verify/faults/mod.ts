@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import config from "../../deno.json" with { type: "json" };
 import type { Outcome } from "../../lib/results/results.ts";
+import { holds } from "../../lib/study/verdict.ts";
 import type { Check } from "../check.ts";
 import { type Fault, FAULTS } from "./catalogue.ts";
 
@@ -29,7 +29,7 @@ function firstToFail(
     const [copy, map] = ["module.ts", "map.json"].map((name) => join(folder, name));
     Deno.writeTextFileSync(copy, withFault(fault));
     const imports = {
-      ...config.imports,
+      ...JSON.parse(Deno.readTextFileSync(new URL("deno.json", ROOT))).imports,
       [new URL(`lib/${fault.file}`, ROOT).href]: pathToFileURL(copy).href,
     };
     Deno.writeTextFileSync(map, JSON.stringify({ imports }));
@@ -76,7 +76,7 @@ function suspectsOf(subject: string, checks: readonly Check[]): string[] {
 
 /** A check for each fault, that one of `checks` catches it. A package has no TypeScript to put them in, and so has none. */
 export function faultChecks(checks: readonly Check[]): Check[] {
-  if (ROOT.protocol !== "file:" || !existsSync(new URL("verify/faults/hunt.ts", ROOT))) return [];
+  if (ROOT.protocol !== "file:" || !existsSync(new URL("deno.json", ROOT))) return [];
   return Object.entries(FAULTS).flatMap(([subject, faults]) =>
     faults.map((fault): Check => ({
       id: `fault/${subject}/${fault.id}`,
@@ -85,6 +85,13 @@ export function faultChecks(checks: readonly Check[]): Check[] {
       cost: 4,
       run({ seed }): Outcome {
         const ids = suspectsOf(subject, checks), caught = firstToFail(fault, ids, seed);
+        const catcher = checks.find(({ id }) => id === caught?.id);
+        if (catcher && !holds(catcher.run({ profile: "quick", seed }).verdict)) {
+          return {
+            verdict: "inconclusive",
+            reason: `${catcher.id} does not hold even without the fault. Mend that first.`,
+          };
+        }
         const record = {
           subject,
           says: fault.says,

@@ -6,6 +6,7 @@ import { nodalDg } from "../../lib/solvers/nodal_dg/mod.ts";
 import type { Solver } from "../../lib/solvers/solver.ts";
 import { type Study, study } from "../../lib/study/study.ts";
 import { loadMethod, methodNames } from "../../lib/time/catalogue.ts";
+import { coefficientTables } from "../../lib/time/coefficient_tables.ts";
 import type { Method } from "../../lib/time/method.ts";
 import type { Check } from "../check.ts";
 import { below, converges, equal, type Fact, weigh } from "../facts.ts";
@@ -74,7 +75,8 @@ export function checkThreeWays(integrator: Method): ReturnType<Check["run"]> {
     ...measuredOrders(integrator, integrator.order ?? method.order),
     ...stepFacts(integrator, method),
   ];
-  return { ...weigh(facts), method };
+  const outcome = weigh(facts);
+  return { ...outcome, method, tables: [...coefficientTables(integrator), ...outcome.tables!] };
 }
 
 /** Every built-in method. */

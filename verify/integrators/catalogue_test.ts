@@ -6,7 +6,7 @@ import { checkThreeWays } from "./catalogue.ts";
 
 describe("the three-way check of a method", () => {
   const failing = (method: Parameters<typeof checkThreeWays>[0]) =>
-    checkThreeWays(method).tables![0].rows.filter((row) => row[3] === "no").map(([what]) =>
+    checkThreeWays(method).tables!.at(-1)!.rows.filter((row) => row[3] === "no").map(([what]) =>
       String(what).split(" ")[0]
     );
 
@@ -16,6 +16,7 @@ describe("the three-way check of a method", () => {
       "measured",
       "measured",
       "measured",
+      "study",
     ]);
   });
 

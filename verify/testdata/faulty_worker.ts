@@ -13,4 +13,6 @@ const runs: Record<string, Check["run"]> = {
   passes: () => passing,
 };
 
-serveChecks(Object.entries(runs).map(([id, run]) => ({ id, title: id, run })));
+serveChecks(() =>
+  Promise.resolve(Object.entries(runs).map(([id, run]) => ({ id, title: id, run })))
+);

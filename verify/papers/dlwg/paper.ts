@@ -4,6 +4,7 @@ import type { Paper } from "../../claim.ts";
 
 export const paper: Paper = {
   id: "dlwg",
+  topic: "Legendre wavelet DG",
   citation:
     "S. Kumar and S. Saha Ray, Numerical treatment for Burgers–Fisher and generalized Burgers–Fisher equations (2020)",
 };

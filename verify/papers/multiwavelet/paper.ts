@@ -2,6 +2,7 @@ import type { Paper } from "../../claim.ts";
 
 export const paper: Paper = {
   id: "multiwavelet",
+  topic: "Alpert multiwavelets",
   citation:
     "H. Bin Jebreen, On the numerical solution of Fisher's equation by an efficient algorithm based on multiwavelets (2021)",
 };

@@ -9,7 +9,7 @@ import type { Paper } from "../../claim.ts";
 import { paper as thesis } from "../doan/paper.ts";
 
 /** The thesis's chapters on space; those on time are under "doan". */
-export const paper: Paper = { ...thesis, id: "nodal-dg" };
+export const paper: Paper = { ...thesis, id: "nodal-dg", topic: "Nodal DG" };
 
 /** How closely an error must agree with that of an independent implementation. */
 export const INDEPENDENT = { relative: 0.005 };

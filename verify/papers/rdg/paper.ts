@@ -7,6 +7,7 @@ import type { Paper } from "../../claim.ts";
 
 export const paper: Paper = {
   id: "rdg",
+  topic: "Reduced DG",
   citation:
     "S. Hou and Y. Xia, Discontinuous Galerkin method based on the reduced space for the nonlinear convection-diffusion-reaction equation",
 };

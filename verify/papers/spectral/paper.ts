@@ -2,6 +2,7 @@ import type { Paper } from "../../claim.ts";
 
 export const paper: Paper = {
   id: "spectral",
+  topic: "Spectral Galerkin",
   citation:
     "F. Fakhar-Izadi, An efficient spectral-Galerkin method for solving two-dimensional nonlinear system of advection–diffusion–reaction equations (2019)",
 };

@@ -1,8 +1,8 @@
 import { contours } from "d3-contour";
 import type { TopLevelSpec } from "vega-lite";
-import type { Surfaces } from "../lib/results/results.ts";
-import { range } from "../lib/math/vector.ts";
-import { BASE } from "./chart.ts";
+import type { Surfaces } from "../../lib/results/results.ts";
+import { range } from "../../lib/math/vector.ts";
+import { BASE } from "./base.ts";
 
 const BANDS = 15;
 const SIDE = 230;

@@ -1,7 +1,7 @@
 import type { TopLevelSpec } from "vega-lite";
-import { range } from "../lib/math/vector.ts";
-import type { Sparsity } from "../lib/results/results.ts";
-import { BASE } from "./chart.ts";
+import { range } from "../../lib/math/vector.ts";
+import type { Sparsity } from "../../lib/results/results.ts";
+import { BASE } from "./base.ts";
 
 const SIDE = 200;
 

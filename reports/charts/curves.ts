@@ -1,6 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
-import type { Curves } from "../lib/results/results.ts";
-import { BASE } from "./chart.ts";
+import type { Curves } from "../../lib/results/results.ts";
+import { BASE } from "./base.ts";
 
 /** Curves over one axis: computed ones in colour, and exact ones dashed in black above them. */
 export function curvesChart({ title, xLabel, x, curves }: Curves): TopLevelSpec {
@@ -10,7 +10,7 @@ export function curvesChart({ title, xLabel, x, curves }: Curves): TopLevelSpec 
     );
   return {
     ...BASE,
-    width: 480,
+    config: { ...BASE.config, legend: { ...BASE.config.legend, orient: "bottom", columns: 3 } },
     title: { text: title, subtitle: curves.some(({ isExact }) => isExact) ? "dashed: exact" : "" },
     encoding: {
       x: { field: "x", type: "quantitative", title: xLabel, scale: { zero: false, nice: false } },

@@ -1,7 +1,7 @@
 /** Files for ParaView, in VTK's XML formats. */
-import type { Drawing } from "../lib/results/results.ts";
-import { range } from "../lib/math/vector.ts";
-import { markup } from "./html.ts";
+import type { Drawing } from "../../lib/results/results.ts";
+import { range } from "../../lib/math/vector.ts";
+import { markup } from "../html.ts";
 
 /** VTK's numbers for a segment and a triangle, by their corners. */
 const CELL_TYPES: Readonly<Record<number, number>> = { 2: 3, 3: 5 };

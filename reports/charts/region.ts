@@ -1,8 +1,8 @@
 import { contours } from "d3-contour";
 import type { TopLevelSpec } from "vega-lite";
-import type { MethodCheck } from "../lib/analysis/check.ts";
-import { atFirstVariable, complexValue } from "../lib/math/polynomial.ts";
-import { BASE } from "./chart.ts";
+import type { MethodCheck } from "../../lib/analysis/check.ts";
+import { atFirstVariable, complexValue } from "../../lib/math/polynomial.ts";
+import { BASE } from "./base.ts";
 
 /** A region `|p(z)/q(z)| <= 1`. */
 interface Shape {

@@ -1,8 +1,7 @@
-import { parse, View } from "vega";
-import { compile, type Config, type TopLevelSpec } from "vega-lite";
+import type { Config } from "vega-lite";
 
 /** The Okabe-Ito colours, which colour-blind readers can tell apart. */
-const COLOURS: readonly string[] = [
+export const COLOURS: readonly string[] = [
   "#0072b2",
   "#d55e00",
   "#009e73",
@@ -22,24 +21,14 @@ export const BASE: {
 } = {
   $schema: "https://vega.github.io/schema/vega-lite/v6.json",
   width: 350,
-  height: 260,
+  height: 250,
   background: "white",
   config: {
     font: "sans-serif",
     range: { category: [...COLOURS] },
     view: { stroke: null },
-    title: { anchor: "start", fontSize: 13, subtitleColor: "#555", limit: 520 },
+    title: { anchor: "start", fontSize: 13, subtitleColor: "#555", limit: 440 },
     axis: { gridColor: "#e8e8e8", labelFontSize: 11, titleFontSize: 12, titleFontWeight: "normal" },
     legend: { labelFontSize: 11, labelLimit: 220 },
   },
 };
-
-/** Draws a Vega-Lite chart. */
-export async function toSvg(spec: TopLevelSpec): Promise<string> {
-  const view = new View(parse(compile(spec).spec), { renderer: "none" });
-  try {
-    return await view.toSVG();
-  } finally {
-    view.finalize();
-  }
-}

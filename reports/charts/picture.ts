@@ -1,0 +1,11 @@
+import type { TopLevelSpec } from "vega-lite";
+import type { Picture } from "../../lib/results/results.ts";
+import { curvesChart } from "./curves.ts";
+import { sparsityChart } from "./sparsity.ts";
+import { surfacesChart } from "./surfaces.ts";
+
+/** The chart of any picture. */
+export function pictureChart(picture: Picture): TopLevelSpec {
+  if ("rows" in picture) return sparsityChart(picture);
+  return "surfaces" in picture ? surfacesChart(picture) : curvesChart(picture);
+}

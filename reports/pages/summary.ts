@@ -1,0 +1,84 @@
+/** The first page: what passed and what failed. */
+import { allHold, type CheckResult } from "../../lib/results/results.ts";
+import { holds, worst } from "../../lib/study/verdict.ts";
+import { type Html, markup } from "../html.ts";
+import { baselineText, summaryText, troublesOf } from "../summary.ts";
+import { badge, comparisonChart, gallery } from "./check.ts";
+import type { Group, Outline } from "./outline.ts";
+import { partsOf } from "./paper.ts";
+
+function held(checks: readonly CheckResult[]): Html {
+  const count = checks.filter(({ verdict }) => holds(verdict)).length;
+  return markup`<td class="${
+    count === checks.length ? "pass" : worst(checks).verdict
+  }">${count} of ${checks.length}`;
+}
+
+function paperRow(group: Group): Html {
+  const { claims, errata } = partsOf(group);
+  const verdicts = [
+    ...Map.groupBy(claims.flatMap(({ claim }) => claim!.derived ?? []), (verdict) => verdict),
+  ]
+    .sort(([, a], [, b]) => b.length - a.length).map(([verdict, { length }]) =>
+      `${length} ${verdict}`
+    );
+  const found = [
+    verdicts.join(", "),
+    errata.length > 0 && `${errata.length} ${errata.length > 1 ? "errata" : "erratum"}`,
+  ];
+  return markup`<tr><td class="text"><a href="${group.file}">${group.title}</a>${
+    held(group.checks)
+  }<td class="text wide">${found.filter(Boolean).join("; ")}`;
+}
+
+/** What fails the run, each with a link. */
+export function troubleList(outline: Outline): Html {
+  const { baseline } = outline.results;
+  return markup`${baseline && markup`<p>${baselineText(baseline)}</p>`}${
+    troublesOf(outline.results).map(({ id, kind, text }) => {
+      const link = outline.linkTo(id);
+      return markup`<p class="reason">${badge(kind)} ${
+        link ? markup`<a href="${link}">${id}</a>` : id
+      }: ${text}</p>`;
+    })
+  }`;
+}
+
+export function summaryPage(outline: Outline): Html {
+  const { results, groups, compared } = outline, isGood = allHold(results);
+  const papers = groups.filter(({ isPaper }) => isPaper),
+    others = groups.filter(({ isPaper }) => !isPaper);
+  const runners = ({ comparison }: CheckResult): number =>
+    comparison!.entries.filter(({ levels }) => levels.length > 1).length;
+  const [featured] = compared.toSorted((a, b) => runners(b) - runners(a));
+  const otherRow = ({ file, title, checks, about }: Group): Html =>
+    markup`<tr><td class="text"><a href="${file}">${title}</a>${
+      held(checks)
+    }<td class="text wide quiet">${about}`;
+  return markup`<p class="headline ${isGood ? "pass" : "fail"}">${
+    isGood ? "All hold." : "Failed."
+  } ${summaryText(results)}.</p>
+${troubleList(outline)}
+${
+    groups.length > 0 && markup`<div class="scroll"><table class="overview">
+<thead><tr><th class="text">Part<th>Checks that hold<th class="text wide">Findings<tbody>${
+      papers.map(paperRow)
+    }${others.map(otherRow)}</table></div>`
+  }
+${
+    papers.length > 0 &&
+    markup`<p class="quiet">The check of a published claim holds when this run derives the verdict on record again, whichever that is.</p>`
+  }
+${
+    featured &&
+    markup`<h2>Side by side</h2><p>One of <a href="comparisons.html">${compared.length} comparisons</a>.</p>${
+      gallery(["time", "unknowns"].map((name) => comparisonChart(outline, featured, name)))
+    }`
+  }
+${
+    results.profile === "quick" && !groups.some(({ name }) => name === "fault") &&
+    markup`<p class="quiet">The seeded faults, which show that the suite catches bugs, are in the full profile: ${
+      outline.site.command(["verify", "fault/", "--profile", "full"])
+    }</p>`
+  }`;
+}

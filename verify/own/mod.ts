@@ -1,0 +1,178 @@
+/** The checks that a user's configuration adds, all under `own/`. */
+import { dirname, relative, resolve } from "node:path";
+import { loadCase } from "../../cases/mod.ts";
+import { checkMethod } from "../../lib/analysis/check.ts";
+import { Document, type Path } from "../../lib/input/document.ts";
+import { InputError, quote } from "../../lib/input/error.ts";
+import type { Case } from "../../lib/problem/problem.ts";
+import type { Outcome } from "../../lib/results/results.ts";
+import { readSolver } from "../../lib/solvers/define.ts";
+import { importModule, loadSolver } from "../../lib/solvers/load.ts";
+import { nodalDg } from "../../lib/solvers/nodal_dg/mod.ts";
+import { odeSolver } from "../../lib/solvers/ode.ts";
+import { resolveOptions } from "../../lib/solvers/options.ts";
+import type { AnySolver } from "../../lib/solvers/solver.ts";
+import { study, type StudyOptions } from "../../lib/study/study.ts";
+import { loadMethod, loadMethodToCheck } from "../../lib/time/catalogue.ts";
+import { coefficientTables } from "../../lib/time/coefficient_tables.ts";
+import type { Method } from "../../lib/time/method.ts";
+import { auditOutcome } from "../audit/checks.ts";
+import { PROGRAM_CAPABILITIES } from "../audit/mod.ts";
+import { type Candidate, inSpace } from "../audit/studies.ts";
+import { caseCheck, PAPERS_METHODS, takes } from "../cases.ts";
+import type { Check } from "../check.ts";
+import { propertiesOf } from "../properties/mod.ts";
+import { readConfig } from "./config.ts";
+
+/** A configuration file as the user named it, and the folder that it was named from. */
+export interface ConfigFile {
+  readonly path: string;
+  readonly folder: string;
+}
+
+interface Named extends Candidate {
+  readonly name: string;
+  /** The solver with no more capabilities than an audit may count on. */
+  readonly audited: AnySolver;
+}
+
+function idOf(...names: string[]): string {
+  const plain = (name: string): string =>
+    name.toLowerCase().match(/[\p{L}\p{N}._]+/gu)?.join("-") ?? "-";
+  return ["own", ...names.map(plain)].join("/");
+}
+
+/** Runs a configuration file, and returns its checks. */
+export async function ownChecks({ path, folder: from }: ConfigFile): Promise<Check[]> {
+  const { default: given } = await importModule(path, from), folder = dirname(resolve(from, path));
+  if (given === undefined) throw new InputError(`${path}: export the configuration as its default`);
+  const document = new Document(path, given), config = readConfig(document);
+  const caseAt = (place: Path, entry: Case | string): Case =>
+    typeof entry === "string" ? document.at(place, () => loadCase(entry, {}, folder)) : entry;
+  const methodAt = (place: Path, entry?: Method | string, load = loadMethod): Method | undefined =>
+    typeof entry === "string" ? document.at(place, () => load(entry, {}, folder)) : entry;
+  const solverAt = async (place: Path, entry: AnySolver | string): Promise<AnySolver> => {
+    if (typeof entry !== "string") return document.at(place, () => readSolver(entry.name, entry));
+    return await loadSolver(entry, { folder }).catch((error) =>
+      document.at(place, () => {
+        throw error;
+      })
+    );
+  };
+
+  const solvers: Named[] = [];
+  for (const [k, entry] of config.solvers.entries()) {
+    const solver = await solverAt(["solvers", k], entry.solver);
+    document.at(["solvers", k], () => resolveOptions(solver, entry.options));
+    const isCommand = typeof entry.solver === "string" && /^exec:/i.test(entry.solver);
+    solvers.push({
+      ...entry,
+      name: entry.name ?? solver.name,
+      solver,
+      audited: isCommand
+        ? { ...solver, capabilities: { ...solver.capabilities, ...PROGRAM_CAPABILITIES } }
+        : solver,
+      integrator: methodAt(["solvers", k, "integrator"], entry.integrator),
+    });
+  }
+  const checks = [
+    ...solvers.flatMap(solverChecks),
+    ...config.cases.flatMap((entry, k) => {
+      const isPath = typeof entry === "string" && /[\\/.]/.test(entry);
+      const name = isPath
+        ? relative(from, resolve(folder, entry))
+        : typeof entry === "string"
+        ? entry
+        : undefined;
+      return caseChecks(caseAt(["cases", k], entry), name, solvers);
+    }),
+    ...config.integrators.map((entry, k) =>
+      methodCheck(methodAt(["integrators", k], entry, loadMethodToCheck)!)
+    ),
+  ];
+  for (const [k, { name, ...entry }] of config.studies.entries()) {
+    checks.push(studyCheck(name, {
+      ...entry,
+      case: caseAt(["studies", k, "case"], entry.case),
+      solver: entry.solver === undefined
+        ? undefined
+        : await solverAt(["studies", k, "solver"], entry.solver),
+      integrator: methodAt(["studies", k, "integrator"], entry.integrator),
+    }));
+  }
+  const twice = checks.find(({ id }, k) => checks.findIndex((check) => check.id === id) < k);
+  if (twice) {
+    throw new InputError(
+      `${path}: two checks would be called ${quote(twice.id)}; give one another name`,
+    );
+  }
+  return checks;
+}
+
+function solverChecks({ name, audited: solver, ...rest }: Named): Check[] {
+  return [
+    {
+      id: idOf(name, "terms"),
+      title: `No term breaks the order of ${name}, in space or in time.`,
+      cost: 20,
+      run: ({ seed }) => auditOutcome({ ...rest, solver, seed, parts: ["terms"] }),
+    },
+    ...("run" in solver ? [] : propertiesOf(solver, rest.options)).map((check) => (
+      { ...check, id: idOf(name, "property", check.id.split("/").at(-1)!) }
+    )),
+    {
+      id: idOf(name, "built-in-cases"),
+      title: `${name} has its order on every built-in case that it takes.`,
+      profile: "full",
+      cost: 40,
+      run: ({ seed }) => auditOutcome({ ...rest, solver, seed, parts: ["cases"] }),
+    },
+  ];
+}
+
+/** A case that none of the user's solvers takes is studied with the general one. */
+function caseChecks(given: Case, argument: string | undefined, solvers: readonly Named[]): Check[] {
+  const { name, domain } = given.problem, takers = solvers.filter((named) => takes(named, given));
+  const general = domain.length > 0 ? nodalDg : odeSolver;
+  return [
+    caseCheck(idOf("case", name), argument, () => given, [...solvers, ...PAPERS_METHODS]),
+    ...(takers.length > 0 ? takers : [{ name: general.name, solver: general }]).map((
+      candidate,
+    ): Check => ({
+      id: idOf(candidate.name, name),
+      title: `${candidate.name} has its order on ${name}.`,
+      cost: 3,
+      run: (): Outcome =>
+        inSpace(candidate, given) ??
+          { verdict: "measured", reason: `${candidate.name} refuses this case.` },
+    })),
+  ];
+}
+
+function methodCheck(integrator: Method): Check {
+  return {
+    id: idOf("integrator", integrator.name),
+    title: `${integrator.name} has the orders that it claims.`,
+    run() {
+      const method = checkMethod(integrator);
+      return {
+        verdict: method.verdict,
+        reason: method.reason,
+        method,
+        tables: coefficientTables(integrator),
+      };
+    },
+  };
+}
+
+function studyCheck(name: string, options: StudyOptions): Check {
+  return {
+    id: idOf("study", name),
+    title: `The study ${name} holds.`,
+    cost: 3,
+    run() {
+      const result = study(options);
+      return { verdict: result.verdict, reason: result.reason, studies: [result] };
+    },
+  };
+}

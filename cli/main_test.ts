@@ -56,7 +56,7 @@ describe("the command line", () => {
 
   it("writes snapshots of a run on a mesh file, for ParaView too", () => {
     here.write("l.msh", example("l-shape.msh"));
-    const line = "solve oblique-wave --mesh l.msh --solver nodal-dg --dt 0.1";
+    const line = "solve oblique-wave --mesh l.msh --solver nodal-dg --integrator radau5 --dt 0.1";
     const result = JSON.parse(here.run(`${line} --snapshots 0.52,0 --json`).stdout);
     expect(result).toMatchObject({ unknowns: 108 * 6, snapshots: [0, 0.5] });
     expect(here.read("out/solution.pvd")).toContain('timestep="0.5" file="solution-001.vtu"');
@@ -66,7 +66,7 @@ describe("the command line", () => {
     );
     expect(rows.filter(([x, y]) => x > 0.01 && y < -0.01)).toEqual([]);
     expect(Math.max(...rows.map(([x, y, u]) => Math.abs(u - Math.sin(2 * x + y + 0.5)))))
-      .toBeLessThan(0.05);
+      .toBeLessThan(0.01);
     expect(here.run(`${line} --snapshots 0,2`).stderr).toContain(
       "a snapshot at t = 2 is outside the time",
     );

@@ -16,11 +16,7 @@ jobs:
       - uses: denoland/setup-deno@v2
         with:
           deno-version: 2.9.6
-      - run: deno install --frozen
-      - run: deno task check
-      - run: deno task kernels --check
-      - run: deno task test
-      - run: deno task verify
+      - run: .ci/run
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
         with:
@@ -35,4 +31,5 @@ jobs:
       - uses: denoland/setup-deno@v2
         with:
           deno-version: 2.9.6
+      - run: sudo apt-get update && sudo apt-get install -y gfortran python3-scipy
       - run: deno task test --no-lock --import-map .github/jsr_import_map.json

@@ -71,7 +71,7 @@ export interface Case {
   readonly description: string;
   /** The values that the parameters took. */
   readonly parameters: Readonly<Record<string, number>>;
-  /** Each field's expressions as they were written, by its name. */
+  /** @internal Each field's expressions as they were written, by its name. */
   readonly written: Readonly<Record<string, WrittenField>>;
   /** Each field's solution in `x`, `y` and `t`, if all are known. */
   readonly solution?: readonly Expr[];

@@ -43,7 +43,7 @@ export const OPERATIONS = {
   max: Math.max,
 } as const;
 
-/** The name of an operation. */
+/** @internal The name of an operation. */
 export type Operator = keyof typeof OPERATIONS;
 
 /** Operations that are written with signs. `$1` stands for the first argument. */

@@ -83,9 +83,9 @@ export interface Method {
   readonly order?: number;
   /** The order that the file claims for the embedded weights. */
   readonly embeddedOrder?: number;
-  /** The coefficients. */
+  /** @internal The coefficients. */
   readonly scheme: Scheme;
-  /** The coefficients and parameters as they were written, with every digit. */
+  /** @internal The coefficients and parameters as they were written, with every digit. */
   readonly written: {
     readonly scheme: Scheme<string>;
     readonly parameters: Readonly<Record<string, string>>;

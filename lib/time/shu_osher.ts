@@ -6,8 +6,11 @@ import type { Square } from "./method.ts";
  * eq 3.3.2c of Doan (2012). Row `k`, from 0, gives the stage after stage `k`; the last gives the result.
  */
 export interface ShuOsherForm {
+  /** The weights of the earlier stages. */
   readonly eta: Square;
+  /** Those of their nonstiff slopes. */
   readonly explicit: Square;
+  /** Those of their stiff increments. */
   readonly implicit?: Square;
 }
 

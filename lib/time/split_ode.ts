@@ -62,7 +62,7 @@ export interface SplitOde {
   readonly taylorStep?: (h: number, out: Float64Array) => void;
   /** Changes a state in place. It is applied wherever a stage feeds an explicit term, and after every step. */
   readonly limit?: (u: Float64Array) => void;
-  /** For a scheme that is not a method of lines: its stepper, given the usual one of any split ODE. */
+  /** @internal For a scheme that is not a method of lines: its stepper, given the usual one of any split ODE. */
   stepper?(usual: (ode: SplitOde) => Stepper): Stepper;
 }
 

@@ -126,7 +126,7 @@ ${claim?.remarks && markup`<p><b>Remarks.</b> ${claim.remarks}</p>`}
 ${method && facts(methodFacts(method))}
 ${comparison && comparisonPart(outline, check, comparison)}
 ${gallery(figures)}
-${own}
+<div class="tables">${own}</div>
 ${
     isSingle ? levels : levels.length > 0 &&
       folded(`The levels of ${counted(levels.length, "study", "studies")}`, levels)

@@ -2,6 +2,8 @@
 import { brief, scientific } from "../../lib/format.ts";
 import type { CheckResult } from "../../lib/results/results.ts";
 import { cheapestWays } from "../../lib/study/compare/cheapest.ts";
+import type { Comparison } from "../../lib/study/compare/mod.ts";
+import { wholeError } from "../../lib/study/norms.ts";
 import { type Html, markup } from "../html.ts";
 import { checkRow, comparisonChart, gallery } from "./check.ts";
 import type { Group, Outline } from "./outline.ts";
@@ -63,21 +65,31 @@ export function groupPage(outline: Outline, group: Group): Html {
   }`;
 }
 
-/** The errors at which the comparisons are summed up. */
-const TARGETS = [1e-2, 1e-4, 1e-6, 1e-8];
+/** The quickest solver at the least error that two reach, and the solver that gets furthest. */
+function standing(comparison: Comparison): string[] {
+  const { error, ways: [best, next] = [] } =
+    cheapestWays(comparison).findLast(({ ways }) => ways.length > 1) ?? {};
+  const [furthest] = comparison.entries.flatMap(({ solver, levels }) =>
+    levels.map((level) => ({ solver, error: wholeError(level) }))
+  )
+    .sort((a, b) => a.error - b.error);
+  return [
+    comparison.case,
+    ...next
+      ? [
+        scientific(error!, 1),
+        best.entry.solver,
+        next.entry.solver,
+        brief(next.level.seconds / best.level.seconds, 2),
+      ]
+      : ["", "", "", ""],
+    ...furthest ? [scientific(furthest.error, 2), furthest.solver] : ["", ""],
+  ];
+}
 
-/** All comparisons: the quickest solver to each error, and each case's chart. */
+/** All comparisons: how the solvers stand on each case, and its chart. */
 export function comparisonsPage(outline: Outline): Html {
   const { compared, site, results: { profile } } = outline;
-  const winners = compared.map(({ comparison }) => {
-    const found = cheapestWays(comparison!);
-    return TARGETS.map((target) => {
-      const [best, next] = found.find(({ error }) => error === target)?.ways ?? [];
-      const time = best && `${best.entry.solver}, ${brief(1000 * best.level.seconds, 2)} ms`;
-      return !best ? "" : next ? time : `${time} (alone)`;
-    });
-  });
-  const shown = TARGETS.map((_, j) => j).filter((j) => winners.some((row) => row[j]));
   return markup`<p class="lead">The methods side by side, on every case that two or more of them take. Each mesh gets the fewest steps that keep the time error at about half of the whole error or less.</p>
 ${
     profile &&
@@ -96,12 +108,10 @@ ${
   }
 ${
     site.table("comparisons list", {
-      caption: "The quickest solver to each L2 error. Alone: no other reached it within its work.",
-      columns: ["Case", ...shown.map((j) => scientific(TARGETS[j], 1))],
-      rows: compared.map(({ comparison }, i) => [
-        comparison!.case,
-        ...shown.map((j) => winners[i][j]),
-      ]),
+      caption:
+        "The quickest solver at the least error that two reach, and the least error that any reaches within its work",
+      columns: ["Case", "L2 error", "Quickest", "Next", "Times as long", "Least error", "By"],
+      rows: compared.map(({ comparison }) => standing(comparison!)),
     }, (i, j) => j === 0 ? outline.linkTo(compared[i].id) : undefined)
   }
 ${

@@ -44,7 +44,8 @@ dt { overflow-wrap: normal; } dd { margin: 0; }
 .key dd { color: var(--quiet); }
 .equations { margin: 1rem 0; }
 .equation { overflow-x: auto; overflow-y: hidden; padding: .4rem 0 .4rem 1.5rem; line-height: 2.2; position: relative; }
-.table { margin: .9rem 0; }
+.tables { display: flex; flex-wrap: wrap; gap: 0 2.5rem; }
+.table { margin: .9rem 0; max-width: 100%; }
 .scroll { overflow: auto; width: fit-content; max-width: 100%; }
 .long { max-height: 32rem; }
 table { border-collapse: collapse; font-size: .86rem; font-variant-numeric: tabular-nums; border-block: 1.5px solid #1c1f23; overflow-wrap: normal; }

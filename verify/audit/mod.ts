@@ -1,9 +1,10 @@
 import { caseNames, loadCase } from "../../cases/mod.ts";
 import { counted } from "../../lib/format.ts";
 import { InputError } from "../../lib/input/error.ts";
-import type { CheckResult, Outcome } from "../../lib/results/results.ts";
+import type { Outcome } from "../../lib/results/results.ts";
 import { describeFault } from "../../lib/solvers/load.ts";
 import type { Capabilities } from "../../lib/solvers/solver.ts";
+import type { Study } from "../../lib/study/study.ts";
 import { holds, type Judgement, worst } from "../../lib/study/verdict.ts";
 import { isZero } from "../../lib/symbolic/expr.ts";
 import { propertiesOf } from "../properties/mod.ts";
@@ -32,7 +33,16 @@ export interface AuditOptions extends Candidate {
 }
 
 /** One check of an audit. */
-export type AuditCheck = Omit<CheckResult, "command">;
+export interface AuditCheck extends Judgement {
+  /** Its part and name, as in `terms/advection`. */
+  readonly id: string;
+  /** What it tests, as a sentence. */
+  readonly title: string;
+  /** The studies that it rests on. */
+  readonly studies?: readonly Study[];
+  /** The time that it took. */
+  readonly seconds: number;
+}
 
 /** What an audit found. */
 export interface Audit extends Judgement {

@@ -7,7 +7,9 @@ import { type OneStep, ruleOf } from "../order/tree_rule.ts";
 
 /** `P[m][n]` multiplies `zi^m ze^n`, and `Q[m]` multiplies `zi^m`. An unsplit method has `zi` alone. */
 export interface Rational<T> {
+  /** Entry `[m][n]` is the coefficient of `zi^m ze^n`. */
   readonly numerator: readonly (readonly T[])[];
+  /** Entry `m` is the coefficient of `zi^m`. */
   readonly denominator: readonly T[];
 }
 

@@ -15,10 +15,8 @@ export function cheapestWays({ entries }: Comparison): { error: number; ways: Wa
   const highest = Math.ceil(Math.log10(Math.max(...errors, 1e-300)));
   const lowest = Math.max(highest - 15, Math.ceil(Math.log10(Math.min(...errors))));
   const quickest = (ways: Way[]): Way[] => ways.sort((a, b) => a.level.seconds - b.level.seconds);
-  // Every run reaches the highest power, which says nothing.
-  const first = Math.max(lowest, highest - 1);
-  return Array.from({ length: first - lowest + 1 }, (_, k) => {
-    const error = Number(`1e${first - k}`);
+  const rows = Array.from({ length: highest - lowest + 1 }, (_, k) => {
+    const error = Number(`1e${highest - k}`);
     const ways = entries.flatMap((entry) =>
       quickest(
         entry.levels.filter((level) => wholeError(level) <= error).map((level) => ({
@@ -28,7 +26,9 @@ export function cheapestWays({ entries }: Comparison): { error: number; ways: Wa
       ).slice(0, 1)
     );
     return { error, ways: quickest(ways) };
-  }).filter(({ ways }) => ways.length > 0);
+  });
+  // Every run reaches the highest power, which says little if two reach the next.
+  return rows[1]?.ways.length > 1 ? rows.slice(1) : rows;
 }
 
 /** The arguments of the command that makes a run again. */

@@ -1,6 +1,8 @@
 import { expect } from "@std/expect";
 import { describe, it } from "@std/testing/bdd";
 import { dirname, join, normalize } from "node:path";
+import config from "./deno.json" with { type: "json" };
+import { VERSION } from "./lib/version.ts";
 
 const ROOT = import.meta.dirname!;
 
@@ -59,6 +61,10 @@ describe("imports", () => {
     for (const file of reached) importsOf(file, false).forEach((path) => reached.add(path));
     expect([...reached].filter((path) => path.startsWith("lib/solvers/"))).toEqual([]);
   });
+});
+
+describe("the version", () => {
+  it("is that of deno.json", () => expect(VERSION).toBe(config.version));
 });
 
 describe("the JSR import map", () => {

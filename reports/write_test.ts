@@ -5,7 +5,9 @@ import { collectResults } from "../lib/results/results.ts";
 import { defineCase } from "../lib/problem/case_file.ts";
 import { study } from "../lib/study/study.ts";
 import { loadCase } from "../cases/mod.ts";
-import { convergenceChart } from "./convergence_chart.ts";
+import { convergenceChart } from "./charts/convergence.ts";
+import { annotations } from "./export/github.ts";
+import { ReportFolder } from "./folder.ts";
 import { commandText } from "./tables.ts";
 import { writeReport } from "./write.ts";
 
@@ -24,9 +26,11 @@ describe("a report", () => {
       seconds: 0,
     };
     const folder = Deno.makeTempDirSync();
-    await writeReport(folder, collectResults([{ ...check, studies: [result] }]));
+    await writeReport(new ReportFolder(folder), collectResults([{ ...check, studies: [result] }]));
     const page = Deno.readTextFileSync(join(folder, "index.html"));
-    const [chart] = Deno.readDirSync(join(folder, "charts"));
+    const chart = [...Deno.readDirSync(join(folder, "charts"))].find(({ name }) =>
+      name.endsWith(".json")
+    )!;
     const spec = JSON.parse(Deno.readTextFileSync(join(folder, "charts", chart.name)));
     Deno.removeSync(folder, { recursive: true });
     expect(page).toContain("<svg");
@@ -43,9 +47,40 @@ describe("a report", () => {
     );
   });
 
+  it("removes what an earlier report left, and never a file that is the user's or that they changed", () => {
+    const folder = Deno.makeTempDirSync(),
+      names = () => [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
+    new ReportFolder(folder).write(new Map([["stale.html", "a"], ["edited.html", "b"]]));
+    for (const name of ["edited.html", "mine.html"]) {
+      Deno.writeTextFileSync(join(folder, name), "mine");
+    }
+    new ReportFolder(folder).keepOnly([]);
+    expect(names()).toEqual(["adrbench-files.json", "edited.html", "mine.html"]);
+    expect(() => new ReportFolder(folder).write(new Map([["mine.html", ""]]))).toThrow(
+      "will not replace it",
+    );
+    Deno.writeTextFileSync(join(folder, "index.html"), "mine");
+    expect(() => new ReportFolder(folder)).toThrow("index.html: adrbench did not write this file");
+    Deno.removeSync(folder, { recursive: true });
+  });
+
+  it("keeps a user's text within one annotation", () => {
+    const check = {
+      id: "a,b::c",
+      title: "",
+      verdict: "fail",
+      reason: "5%\n::stop",
+      command: [],
+      seconds: 0,
+    } as const;
+    expect(annotations(collectResults([check]))).toEqual([
+      "::error title=fail in a%2Cb%3A%3Ac::5%25%0A::stop",
+    ]);
+  });
+
   it("quotes the arguments of a command", () => {
-    expect(commandText(["study", "it's $(x).yaml", "--dt", "h^2"])).toBe(
-      `deno task adrbench study 'it'\\''s $(x).yaml' --dt 'h^2'`,
+    expect(commandText(["study", "it's $(x).yaml", "--dt", "h^2"], "adrbench")).toBe(
+      `adrbench study 'it'\\''s $(x).yaml' --dt 'h^2'`,
     );
   });
 });

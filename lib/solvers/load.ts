@@ -1,3 +1,4 @@
+import { registerHooks } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError, messageOf } from "../input/error.ts";
@@ -10,7 +11,8 @@ const imported = new Set<string>();
 
 /** A user's module. Its code runs, so its path may come only from the command line. */
 export async function importModule(path: string, folder: string): Promise<Record<string, unknown>> {
-  const file = resolve(folder, path);
+  const file = resolve(folder, path),
+    hooks = import.meta.url.endsWith(".js") ? linkPackage() : undefined;
   try {
     Deno.statSync(file);
     imported.add(pathToFileURL(file).href);
@@ -21,7 +23,20 @@ export async function importModule(path: string, folder: string): Promise<Record
     }
     const place = error instanceof InputError ? "" : ownPlace(error, file);
     throw new InputError(`${path}${place}: ${messageOf(error)}`);
+  } finally {
+    hooks?.deregister();
   }
+}
+
+/** An installed tarball has no import map, so a user's module is led to this package by a hook. */
+function linkPackage(): { deregister(): void } {
+  const url = new URL("../../mod.js", import.meta.url).href;
+  return registerHooks({
+    resolve: (name, context, next) =>
+      name === "@adrbench/adrbench" ? { url, shortCircuit: true } : next(name, context),
+    // Without this one, Deno resolves the module's imports before it asks.
+    load: (address, context, next) => next(address, context),
+  });
 }
 
 /** The line and column at which an error left a file, as in ":12:5". */

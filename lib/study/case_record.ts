@@ -56,7 +56,7 @@ function pictureOf(given: Case, computed?: Snapshot): Sampled | undefined {
   });
   const first = at(start, problem.fields.map(({ initial }) => initial));
   const last = solution ? at(end, solution) : computed;
-  const what = solution ? "The solution" : computed ? "A computed solution" : "The initial state";
+  const what = solution ? "The solution" : computed ? "The finest run" : "The initial state";
   if (problem.domain.length === 2) {
     const shown = last ?? first;
     return { ...surfacesOf(given, shown, EACH_WAY), title: `${what} at t = ${brief(shown.t, 4)}` };

@@ -30,10 +30,13 @@ export class BandedMatrix {
     left: Float64Array,
     right: Float64Array,
   ): void {
+    const { bandwidth: b, data } = this;
+    // The two corners are the entries that could lie outside the band.
+    this.add(row + left.length - 1, column, 0);
+    this.add(row, column + right.length - 1, 0);
     for (let i = 0; i < left.length; i++) {
-      for (let j = 0; j < right.length; j++) {
-        this.add(row + i, column + j, scale * left[i] * right[j]);
-      }
+      const at = (row + i) * 2 * b + b + column, factor = scale * left[i];
+      for (let j = 0; j < right.length; j++) data[at + j] += factor * right[j];
     }
   }
 
@@ -52,19 +55,6 @@ export class BandedMatrix {
     const copy = new BandedMatrix(this.size, this.bandwidth);
     copy.data.set(this.data);
     return copy;
-  }
-
-  /** `out = A x`. */
-  multiply(x: Float64Array, out: Float64Array): void {
-    const { size, bandwidth: b, data } = this;
-    for (let i = 0; i < size; i++) {
-      const row = i * 2 * b + b;
-      let total = 0;
-      for (let j = Math.max(0, i - b), last = Math.min(size - 1, i + b); j <= last; j++) {
-        total += data[row + j] * x[j];
-      }
-      out[i] = total;
-    }
   }
 
   /** The matrix product `A B`. */

@@ -1,4 +1,5 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, type Matrix } from "ml-matrix";
+import { times } from "./simd/dense.ts";
 
 /** `A V = M V diag(values)` with `V^T M V = I`: the basis in which a 1D operator is diagonal. */
 export interface Eigenbasis {
@@ -10,11 +11,11 @@ export interface Eigenbasis {
 export function eigenbasis(A: Matrix, M: Matrix): Eigenbasis {
   const symmetric = (matrix: Matrix): Matrix => matrix.transpose().add(matrix).div(2);
   const root = inverse(new CholeskyDecomposition(symmetric(M)).lowerTriangularMatrix);
-  const reduced = symmetric(root.mmul(A).mmul(root.transpose()));
+  const reduced = symmetric(times(root, A, root.transpose()));
   const { eigenvectorMatrix, realEigenvalues } = new EigenvalueDecomposition(reduced, {
     assumeSymmetric: true,
   });
-  return { vectors: root.transpose().mmul(eigenvectorMatrix), values: realEigenvalues };
+  return { vectors: times(root.transpose(), eigenvectorMatrix), values: realEigenvalues };
 }
 
 /** `scale (a_i + b_j)` for each pair, with `a` running fastest: the spectrum of a Kronecker sum. */

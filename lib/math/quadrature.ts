@@ -13,9 +13,11 @@ export function gaussRule(count: number): Rule {
     let slope = 0;
     // Newton's method from this guess reaches round-off in five steps for any count.
     for (let iteration = 0; iteration < 7; iteration++) {
-      let [previous, value] = [1, z];
+      let previous = 1, value = z;
       for (let k = 2; k <= count; k++) {
-        [previous, value] = [value, ((2 * k - 1) * z * value - (k - 1) * previous) / k];
+        const next = ((2 * k - 1) * z * value - (k - 1) * previous) / k;
+        previous = value;
+        value = next;
       }
       slope = count * (previous - z * value) / (1 - z * z);
       z -= value / slope;

@@ -18,18 +18,26 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>, offset: number =
 
 /** The largest magnitude; NaN if any entry is. */
 export function maxNorm(x: Float64Array): number {
+  return largestBetween(x, 0, x.length);
+}
+
+/** The same, over the entries from `from` up to `to`. */
+export function largestBetween(x: Float64Array, from: number, to: number): number {
   let largest = 0;
-  for (let i = 0, n = x.length; i < n; i++) {
+  for (let i = from; i < to; i++) {
     const size = Math.abs(x[i]);
-    if (size > largest) largest = size;
-    else if (size !== size) return NaN;
+    if (size <= largest) continue;
+    if (size !== size) return NaN;
+    largest = size;
   }
   return largest;
 }
 
 /** `0, 1, .., count - 1`. */
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
+  const numbers: number[] = [];
+  for (let i = 0; i < count; i++) numbers.push(i);
+  return numbers;
 }
 
 /** The sum of the entries. */

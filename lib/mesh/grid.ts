@@ -1,4 +1,5 @@
 /** Points that are the product of one list of coordinates per direction. */
+import { scratch } from "../math/simd/lodging.ts";
 import type { Points, Quadrature } from "./points.ts";
 
 /** The points of a grid, with `x` running fastest. Their coordinates are written out only if they are asked for. */
@@ -71,12 +72,15 @@ export function evaluateTensor(
     for (let j = 0; j < inY.size; j++) half[j * width + i] = combine(row, j * inX.size);
   });
   const result = new Float64Array(ys.length * width);
-  ys.forEach((y, j) => {
-    const { indices, values } = inY.at(y);
+  const rows = Array.from(ys, (y) => inY.at(y));
+  const { kernels, blocks: [halves, row] } = scratch(half.length, width);
+  halves.data.set(half);
+  rows.forEach(({ indices, values }, j) => {
+    row.data.fill(0);
     for (let k = 0; k < values.length; k++) {
-      const [weight, from, to] = [values[k], indices[k] * width, j * width];
-      for (let i = 0; i < width; i++) result[to + i] += weight * half[from + i];
+      kernels.addScaled(row.pointer, values[k], halves.pointer + 8 * indices[k] * width, width);
     }
+    result.set(row.data, j * width);
   });
   return result;
 }

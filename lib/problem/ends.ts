@@ -1,3 +1,4 @@
+import { once } from "../memoise.ts";
 import { compileFunction } from "../symbolic/compile.ts";
 import { differentiate } from "../symbolic/differentiate.ts";
 import type { Field, Problem } from "./problem.ts";
@@ -19,9 +20,13 @@ export interface End {
 /** The left and right end of a 1D field; none if it is periodic. */
 export function endsOf(problem: Problem, field: Field): End[] {
   return wallsOf(problem, field).map(({ kind, end, value }): End => {
-    const [data, rate] = [value, differentiate(value, "t")].map((expr) =>
-      compileFunction(expr, ["t"])
-    );
+    const valueAt = compileFunction(value, ["t"]);
+    const rateAt = once(() => compileFunction(differentiate(value, "t"), ["t"]));
+    // Both parts of a right-hand side ask for the same time.
+    const last = { t: NaN, value: NaN };
+    const data = (t: number): number =>
+      t === last.t ? last.value : last.value = valueAt(last.t = t);
+    const rate = (t: number): number => rateAt()(t);
     return { kind, side: end ? 1 : 0, normal: end ? 1 : -1, data, rate };
   });
 }

@@ -4,8 +4,8 @@ import { spreadSamples } from "../math/quadrature.ts";
 import type { Points } from "../mesh/points.ts";
 import { geometryOf } from "../mesh/simplex/geometry.ts";
 import { type BoundaryPart, cellCount, faceEnd, type Mesh, placeOf } from "../mesh/simplex/mesh.ts";
-import { compileKernel } from "../symbolic/compile.ts";
 import type { Expr } from "../symbolic/expr.ts";
+import { interpret } from "../symbolic/interpret.ts";
 import { NORMAL, type Problem } from "./problem.ts";
 
 const SAMPLES = 2048;
@@ -19,9 +19,15 @@ interface Samples extends Points {
   readonly normals?: readonly Float64Array[];
 }
 
+function spread(axis: number, from: number, to: number): Float64Array {
+  const values = SHARES[axis].slice();
+  for (let i = 0; i < SAMPLES; i++) values[i] = from + (to - from) * values[i];
+  return values;
+}
+
 function inBox({ domain }: Region): Samples {
-  const [x = SHARES[0].map(() => 0), y] = domain.map(([from, to], axis) =>
-    SHARES[axis].map((share) => from + (to - from) * share)
+  const [x = new Float64Array(SAMPLES), y] = domain.map(([from, to], axis) =>
+    spread(axis, from, to)
   );
   return { x, y };
 }
@@ -66,7 +72,7 @@ export class Probe {
   ) {
     const [start, end] = region.time;
     this.#points = points;
-    this.#times = SHARES[2].map((share) => start + (end - start) * share);
+    this.#times = spread(2, start, end);
     this.#dimension = region.domain.length;
   }
 
@@ -86,12 +92,9 @@ export class Probe {
 
   /** An expression's value at each point. */
   values(expr: Expr): Float64Array {
-    const values = new Float64Array(SAMPLES);
-    if (expr.op === "number") return values.fill(expr.value);
-    const { normals = [] } = this.#points;
-    const variables = ["t", ...NORMAL.slice(0, normals.length)];
-    compileKernel([expr], this.#points, variables)(0, [this.#times, ...normals], [values]);
-    return values;
+    if (expr.op === "number") return new Float64Array(SAMPLES).fill(expr.value);
+    const normals = (this.#points.normals ?? []).map((values, k) => [NORMAL[k], values]);
+    return interpret([expr], this.#points, { t: this.#times, ...Object.fromEntries(normals) })[0];
   }
 
   /** Like `values`, but a value that is not finite is an input error. */

@@ -1,4 +1,5 @@
 import { InputError } from "../input/error.ts";
+import { memoise } from "../memoise.ts";
 import { cellCount } from "../mesh/simplex/mesh.ts";
 import type { Case, Problem } from "../problem/problem.ts";
 import { Refusal, refusal } from "../solvers/capabilities.ts";
@@ -66,6 +67,8 @@ export function solverOf(subject: Pick<Subject, "case" | "solver">): AnySolver {
   );
 }
 
+const builtInMethod = memoise((name: string) => loadMethod(name));
+
 /** Fills in the defaults. Where no step is given, only the time error's smallness matters. */
 export function prepare(subject: Subject, hasStep: boolean): Setup {
   const solver = solverOf(subject);
@@ -81,7 +84,7 @@ export function prepare(subject: Subject, hasStep: boolean): Setup {
   }
   const name = (!hasStep && solver.accurateIntegrator?.(subject.case.problem, options)) ||
     solver.integrator(options);
-  return { ...chosen, integrator: subject.integrator ?? loadMethod(name) };
+  return { ...chosen, integrator: subject.integrator ?? builtInMethod(name) };
 }
 
 /** The cells of a study's first level. A mesh file starts as it stands. */

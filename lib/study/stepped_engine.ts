@@ -47,7 +47,8 @@ export function steppedEngine(
     run(control, { snapshots: times = [], onProgress, onStep }) {
       const [snapshots, waiting]: [Snapshot[], number[]] = [[], times.toReversed()];
       const slack = "steps" in control ? (end - start) / control.steps / 2 : 0;
-      const isDue = (t: number): boolean => waiting[waiting.length - 1] <= t + slack;
+      const isDue = (t: number): boolean =>
+        waiting.length > 0 && waiting[waiting.length - 1] <= t + slack;
       const began = performance.now();
       const { state, steps, failure } = integrate(
         ode,

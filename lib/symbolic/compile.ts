@@ -1,6 +1,7 @@
 import { maxNorm } from "../math/vector.ts";
 import { countOf, type Points } from "../mesh/points.ts";
 import { type Expr, uses } from "./expr.ts";
+import { interpret } from "./interpret.ts";
 import { assign, gridSource, lines, listSource, STATE, TIME, X, Y } from "./kernel_source.ts";
 import { OPERATIONS } from "./operators.ts";
 import { type Binding, flatten } from "./program.ts";
@@ -94,6 +95,7 @@ export function compileFunction(
 
 /** The values of expressions in `x`, `y` and `t` at the points. */
 export function sample(exprs: readonly Expr[], points: Points, t: number): Float64Array[] {
+  if (!points.grid) return interpret(exprs, points, { t });
   const values = exprs.map(() => new Float64Array(countOf(points)));
   compileKernel(exprs, points)(t, [], values);
   return values;

@@ -91,10 +91,13 @@ export function difference(a: Expr, b: Expr): Expr {
 export function fold<T>(visit: (node: Expr, args: T[]) => T): (expr: Expr) => T {
   const results = new Map<Expr, T>();
   const walk = (node: Expr): T => {
-    if (!results.has(node)) {
-      results.set(node, visit(node, "args" in node ? node.args.map(walk) : []));
+    let result = results.get(node);
+    if (result === undefined && !results.has(node)) {
+      const args: T[] = [];
+      if ("args" in node) { for (const arg of node.args) args.push(walk(arg)); }
+      results.set(node, result = visit(node, args));
     }
-    return results.get(node) as T;
+    return result as T;
   };
   return walk;
 }

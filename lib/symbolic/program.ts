@@ -18,6 +18,9 @@ export interface Binding {
   readonly dependence: number;
 }
 
+/** Each notation as its text and its places in turn. */
+const TEMPLATES = new Map(Object.entries(NOTATION).map(([op, text]) => [op, text.split(/\$(\d)/)]));
+
 /**
  * Flattens expressions to assignments, in which equal parts are computed once. No text from an
  * expression reaches the code: variables go through `bindings`, numbers are printed from their
@@ -45,7 +48,9 @@ export function flatten(
     if (!Object.hasOwn(OPERATIONS, node.op)) throw new Error(`Unknown operation "${node.op}"`);
     const names = operands.map(({ name }) => name);
     if (node.op === "add" || node.op === "multiply") names.sort();
-    const code = NOTATION[node.op]?.replace(/\$(\d)/g, (_, place) => names[place - 1]);
+    const code = TEMPLATES.get(node.op)?.reduce((text, part, k) =>
+      text + (k % 2 ? names[+part - 1] : part)
+    );
     return emit(code ?? `f.${node.op}(${names.join(", ")})`, operands);
   });
   const results = exprs.map(expandPowers()).map((expr) => walk(expr));

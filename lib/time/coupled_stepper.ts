@@ -1,9 +1,10 @@
 import { EigenvalueDecomposition, inverse, Matrix, SingularValueDecomposition } from "ml-matrix";
 import { addScaled, total, vectors } from "../math/vector.ts";
+import { memoise } from "../memoise.ts";
 import { Linearisation } from "./linearisation.ts";
 import type { Tableau } from "./method.ts";
 import { type Iteration, measureCorrection, Newton, type StageEquations } from "./newton.ts";
-import { applyMass, type SplitOde, wholeTerm } from "./split_ode.ts";
+import { type SplitOde, wholeTerm } from "./split_ode.ts";
 import { addSlopes, errorWeights, type Stepper } from "./stepper.ts";
 
 /**
@@ -15,18 +16,17 @@ export function coupledStepper(ode: SplitOde, table: Tableau, iteration?: Iterat
   const stages = b.length;
   const c = A.map(total);
   const estimate = errorWeights(table);
-  const { basis, inverseBasis, blocks } = diagonalise(A);
+  const { basis, inverseBasis, blocks } = diagonalised(A);
   const predictor = extrapolation(c);
   const term = wholeTerm(ode);
   const linearisation = new Linearisation(ode, "whole", stages);
   const newton = new Newton(linearisation, iteration);
   const [slopes, residuals, modes] = [0, 1, 2].map(() => vectors(stages, ode.size));
-  const [start, state, work] = vectors(3, ode.size);
+  const [start, state, work, zeros] = vectors(4, ode.size);
   const now = { t: 0, h: 0 };
 
   const stage = (i: number): Float64Array => {
-    state.set(start);
-    addSlopes(state, now.h, A[i], slopes);
+    addSlopes(state, now.h, A[i], slopes, stages, start);
     return state;
   };
   const equations: StageEquations = {
@@ -34,10 +34,12 @@ export function coupledStepper(ode: SplitOde, table: Tableau, iteration?: Iterat
       const { t, h } = now;
       for (let i = 0; i < stages; i++) {
         term(t + c[i] * h, stage(i), residuals[i]);
-        applyMass(ode, slopes[i], work);
-        addScaled(residuals[i], -1, work);
+        ode.mass?.multiply(slopes[i], work);
+        addScaled(residuals[i], -1, ode.mass ? work : slopes[i]);
       }
-      for (let i = 0; i < stages; i++) addSlopes(modes[i].fill(0), 1, inverseBasis[i], residuals);
+      for (let i = 0; i < stages; i++) {
+        addSlopes(modes[i], 1, inverseBasis[i], residuals, stages, zeros);
+      }
       for (let i = 0; i < stages; i++) {
         const im = blocks[i][i + 1] ?? 0;
         if (im === 0) linearisation.real(h * blocks[i][i])(modes[i]);
@@ -49,7 +51,7 @@ export function coupledStepper(ode: SplitOde, table: Tableau, iteration?: Iterat
       }
       const size = { own: 0, overall: 0 };
       for (let i = 0; i < stages; i++) {
-        addSlopes(work.fill(0), 1, basis[i], modes);
+        addSlopes(work, 1, basis[i], modes, stages, zeros);
         addScaled(slopes[i], 1, work);
         measureCorrection(size, h, work, state, ode.fields);
       }
@@ -72,8 +74,7 @@ export function coupledStepper(ode: SplitOde, table: Tableau, iteration?: Iterat
       now.h = h;
       start.set(u);
       if (!newton.solve(equations)) return false;
-      next.set(u);
-      addSlopes(next, h, b, slopes);
+      addSlopes(next, h, b, slopes, stages, u);
       if (error) addSlopes(error.fill(0), h, estimate, slopes);
       return true;
     },
@@ -93,6 +94,8 @@ function extrapolation(c: readonly number[]): number[][] | undefined {
   // Repeated or many nodes would make a worse guess than the old slopes.
   return weights.flat().every((weight) => Math.abs(weight) < 1e3) ? weights : undefined;
 }
+
+const diagonalised = memoise(diagonalise);
 
 /** `A = basis blocks basis^-1`, with a 2 x 2 block for each complex pair of eigenvalues. */
 function diagonalise(

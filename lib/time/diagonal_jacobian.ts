@@ -7,8 +7,12 @@ export function diagonalJacobian(diagonal: Float64Array): Jacobian {
     multiply(v, out) {
       for (let i = 0; i < size; i++) out[i] = diagonal[i] * v[i];
     },
-    factor: (shift) => (x) => {
-      for (let i = 0; i < size; i++) x[i] /= 1 - shift * diagonal[i];
+    factor(shift) {
+      const inverse = diagonal.slice();
+      for (let i = 0; i < size; i++) inverse[i] = 1 / (1 - shift * diagonal[i]);
+      return (x) => {
+        for (let i = 0; i < size; i++) x[i] *= inverse[i];
+      };
     },
     factorComplex: (re, im) => (real, imaginary) => {
       for (let i = 0; i < size; i++) {

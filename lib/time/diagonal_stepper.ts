@@ -33,6 +33,11 @@ export function diagonalStepper(
     // Padding in an additive pair leaves slopes that nothing reads.
     isRead: table.b.map((b, j) => b !== 0 || table.A.some((row) => row[j] !== 0)),
   }));
+  // Stage by stage, and within a stage part by part, so that one sum takes in both tables.
+  const joined = <T>(pick: (part: typeof parts[number]) => readonly T[]): T[] =>
+    first.b.flatMap((_, j) => parts.map((part) => pick(part)[j]));
+  const rows = first.A.map((_, i) => joined(({ A }) => A[i]));
+  const [weights, slopes] = [joined(({ b }) => b), joined(({ slopes }) => slopes)];
   const diagonal = first.A.map((row, i) => row[i]);
   const shifts = diagonal.filter((entry) => entry !== 0);
   const implicit = new ImplicitStage(
@@ -48,12 +53,11 @@ export function diagonalStepper(
       // The estimate is damped by the Jacobian, and a new step size needs new factors anyway.
       if (error && shifts.length > 0) implicit.linearisation.update(t, u);
       for (let i = 0; i < stages; i++) {
-        state.set(u);
-        for (const { A, slopes } of parts) addSlopes(state, h, A[i], slopes, i);
+        addSlopes(state, h, rows[i], slopes, i * parts.length, u);
         if (diagonal[i] !== 0) {
           if (!implicit.solve(t + parts[0].c[i] * h, state, h * diagonal[i])) return false;
           parts[0].slopes[i].set(implicit.slope);
-          addScaled(state, h * diagonal[i], implicit.slope);
+          if (explicit) addScaled(state, h * diagonal[i], implicit.slope);
         }
         // The state at the start is limited already, and an unsplit implicit stage feeds nothing.
         if (diagonal[i] === 0 ? i > 0 : explicit) ode.limit?.(state);
@@ -63,8 +67,7 @@ export function diagonalStepper(
           part.term(t + part.c[i] * h, state, part.slopes[i]);
         }
       }
-      next.set(u);
-      for (const { b, slopes } of parts) addSlopes(next, h, b, slopes);
+      addSlopes(next, h, weights, slopes, weights.length, u);
       if (!error) return true;
       state.fill(0);
       for (const part of parts) addSlopes(state, h, part.error, part.slopes);

@@ -13,24 +13,27 @@ export function multistepStepper(ode: SplitOde, scheme: Multistep): Stepper {
   const shift = scheme.implicit[0] / scheme.alpha[0];
   const starter = diagonalStepper(ode, scheme.start.implicit, scheme.start.explicit);
   const stage = new ImplicitStage(ode, "stiff", 1);
-  // Newest first.
-  const [states, stiffSlopes, nonstiffSlopes] = [0, 1, 2].map(() => vectors(depth, ode.size));
-  const newest = (history: Float64Array[]): Float64Array => {
-    history.unshift(history.pop()!);
-    return history[0];
+  // Newest first, the three histories end to end.
+  const [zeros, ...history] = vectors(1 + 3 * depth, ode.size);
+  const newest = (part: number): Float64Array => {
+    const first = part * depth, reused = history[first + depth - 1];
+    for (let k = first + depth - 1; k > first; k--) history[k] = history[k - 1];
+    return history[first] = reused;
   };
+  let weights: number[] | undefined;
   let taken = 0;
 
   return {
     step(t, h, u, next) {
-      newest(states).set(u);
-      ode.nonstiff(t, u, newest(nonstiffSlopes));
-      ode.mass?.solve(nonstiffSlopes[0]);
+      newest(0).set(u);
+      const stiffSlope = newest(1), nonstiffSlope = newest(2);
+      ode.nonstiff(t, u, nonstiffSlope);
+      ode.mass?.solve(nonstiffSlope);
       // The implicit solve of the step before has left the stiff slope at this state.
-      if (taken >= depth && shift !== 0) newest(stiffSlopes).set(stage.slope);
+      if (taken >= depth && shift !== 0) stiffSlope.set(stage.slope);
       else {
-        ode.stiff(t, u, newest(stiffSlopes));
-        ode.mass?.solve(stiffSlopes[0]);
+        ode.stiff(t, u, stiffSlope);
+        ode.mass?.solve(stiffSlope);
       }
       if (++taken < depth) {
         if (taken > 1 || !scheme.taylorStart || !ode.taylorStep) {
@@ -39,9 +42,11 @@ export function multistepStepper(ode: SplitOde, scheme: Multistep): Stepper {
         ode.taylorStep(h, next);
         return true;
       }
-      addSlopes(next.fill(0), -1, alpha, states);
-      addSlopes(next, h, implicit, stiffSlopes);
-      addSlopes(next, h, explicit, nonstiffSlopes);
+      weights ??= [
+        ...alpha.map((entry) => -entry),
+        ...[...implicit, ...explicit].map((entry) => h * entry),
+      ];
+      addSlopes(next, 1, weights, history, 3 * depth, zeros);
       if (shift === 0) return true;
       if (!stage.solve(t + h, next, h * shift)) return false;
       addScaled(next, h * shift, stage.slope);

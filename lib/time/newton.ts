@@ -1,3 +1,4 @@
+import { largestBetween } from "../math/vector.ts";
 import type { Linearisation } from "./linearisation.ts";
 
 /** The equations of one stage, or of coupled stages, as Newton's method sees them. */
@@ -98,14 +99,11 @@ export function measureCorrection(
   state: Float64Array,
   fields: number = 1,
 ): Correction {
-  const length = state.length / fields;
-  let [largestChange, largestState] = [0, 0];
+  const length = state.length / fields | 0;
+  let largestChange = 0, largestState = 0;
   for (let from = 0; from < state.length; from += length) {
-    let [moved, value] = [0, 0];
-    for (let i = from; i < from + length; i++) {
-      moved = Math.max(moved, Math.abs(factor * change[i]));
-      value = Math.max(value, Math.abs(state[i]));
-    }
+    const moved = Math.abs(factor) * largestBetween(change, from, from + length);
+    const value = largestBetween(state, from, from + length);
     if (moved !== 0) size.own = Math.max(size.own, moved / Math.max(value, moved));
     largestChange = Math.max(largestChange, moved);
     largestState = Math.max(largestState, value);

@@ -1,5 +1,3 @@
-import { addScaled } from "../math/vector.ts";
-
 /** Advances one split ODE by one method. */
 export interface Stepper {
   /**
@@ -9,26 +7,38 @@ export interface Stepper {
   step(t: number, h: number, u: Float64Array, next: Float64Array, error?: Float64Array): boolean;
 }
 
-/** `out += h sum_j weights[j] slopes[j]`, over the first `count` slopes. */
+/** `out = base + h sum_j weights[j] slopes[j]`, over the first `count` slopes. */
 export function addSlopes(
   out: Float64Array,
   h: number,
   weights: readonly number[],
   slopes: readonly Float64Array[],
   count: number = weights.length,
+  base: Float64Array = out,
 ): void {
-  // Two slopes a pass halve the traffic on `out`.
-  let waiting = -1;
+  // Three slopes a pass spare most of the traffic on `out`.
+  let first = -1, second = -1;
   for (let j = 0; j < count; j++) {
     if (weights[j] === 0) continue;
-    if (waiting >= 0) addTwo(out, h * weights[waiting], slopes[waiting], h * weights[j], slopes[j]);
-    waiting = waiting < 0 ? j : -1;
+    if (first < 0) first = j;
+    else if (second < 0) second = j;
+    else {
+      const a = h * weights[first], b = h * weights[second], c = h * weights[j];
+      const x = slopes[first], y = slopes[second], z = slopes[j];
+      for (let i = 0, n = out.length; i < n; i++) {
+        out[i] = base[i] + (a * x[i] + b * y[i] + c * z[i]);
+      }
+      base = out;
+      first = second = -1;
+    }
   }
-  if (waiting >= 0) addScaled(out, h * weights[waiting], slopes[waiting]);
-}
-
-function addTwo(out: Float64Array, a: number, x: Float64Array, b: number, y: Float64Array): void {
-  for (let i = 0, n = out.length; i < n; i++) out[i] += a * x[i] + b * y[i];
+  if (second >= 0) {
+    const a = h * weights[first], b = h * weights[second], x = slopes[first], y = slopes[second];
+    for (let i = 0, n = out.length; i < n; i++) out[i] = base[i] + (a * x[i] + b * y[i]);
+  } else if (first >= 0) {
+    const a = h * weights[first], x = slopes[first];
+    for (let i = 0, n = out.length; i < n; i++) out[i] = base[i] + a * x[i];
+  } else if (base !== out) out.set(base);
 }
 
 /** The weights of the error estimate: those of the method less the embedded ones. */

@@ -55,8 +55,8 @@ export const FAULTS: Readonly<Record<string, readonly Fault[]>> = {
     says: "the Jacobian of the volume terms is transposed",
     file: "solvers/dlwg/volume.ts",
     change: [
-      "matrix.add(offset + i, offset + j, integral);",
-      "matrix.add(offset + j, offset + i, integral);",
+      "matrix.add(offset + i, offset + j, blocks.data[at++]);",
+      "matrix.add(offset + j, offset + i, blocks.data[at++]);",
     ],
   }],
   "multiwavelet": [{
@@ -127,7 +127,7 @@ export const FAULTS: Readonly<Record<string, readonly Fault[]>> = {
     id: "stiff-dropped",
     says: "a case's stiff term is dropped",
     file: "solvers/rdg/transport.ts",
-    change: ["sum(stiff, reaction, source)", "sum(reaction, source)"],
+    change: ["sum(stiff, reaction, ", "sum(reaction, "],
   }, {
     id: "downwind",
     says: "the flux is downwind",
@@ -284,7 +284,7 @@ export const FAULTS: Readonly<Record<string, readonly Fault[]>> = {
     id: "multistep-mass",
     says: "a multistep method forgets the mass matrix in its explicit part",
     file: "time/multistep_stepper.ts",
-    change: ["ode.mass?.solve(nonstiffSlopes[0]);", ""],
+    change: ["ode.mass?.solve(nonstiffSlope);", ""],
   }, {
     id: "loose-newton",
     says: "Newton's method stops at six digits",

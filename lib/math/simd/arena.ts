@@ -3,7 +3,15 @@ import { InputError } from "../../input/error.ts";
 /** The exports of `kernels.as`, which documents them. Arrays are given by their `pointer`. */
 export interface Kernels {
   addScaled(y: number, a: number, x: number, count: number): void;
-  multiplyTransposed(C: number, A: number, B: number, m: number, k: number, n: number): void;
+  multiplyTransposed(
+    C: number,
+    A: number,
+    B: number,
+    m: number,
+    k: number,
+    n: number,
+    work: number,
+  ): void;
   multiplySparse(
     Y: number,
     starts: number,
@@ -14,15 +22,17 @@ export interface Kernels {
     n: number,
   ): void;
   transpose(Y: number, X: number, m: number, n: number): void;
+  packBanded(packed: number, band: number, n: number, b: number): number;
+  multiplyBanded(y: number, packed: number, x: number, groups: number): void;
   factorBanded(
+    packed: number,
     band: number,
     ends: number,
-    pivots: number,
-    packed: number,
     n: number,
     b: number,
-  ): void;
-  solveBanded(x: number, ends: number, pivots: number, packed: number, n: number, b: number): void;
+    isComplex: boolean,
+  ): number;
+  solveBanded(y: number, x: number, packed: number, n: number, isComplex: boolean): void;
   solveSylvester(
     X: number,
     U: number,

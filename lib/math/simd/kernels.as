@@ -76,25 +76,40 @@ function multiplyRow(c: usize, a: usize, gap: usize, B: usize, k: i32, n: i32): 
   v128.store(at + stride, v128.shuffle<f64>(across, diagonal, 1, 3));
 }
 
+/** Copies each tile's columns of a k x n matrix to rows of 32 bytes. */
+function packTiles(to: usize, from: usize, k: i32, n: i32): usize {
+  for (let column = 0; column < n; column += 4) {
+    for (let p = entry(from, n, 0, min(column, n - 4)), end = to + (k << 5); to < end; p += n << 3, to += 32) {
+      v128.store(to, v128.load(p));
+      v128.store(to, v128.load(p, 16), 16);
+    }
+  }
+  return to;
+}
+
 /**
  * C = A^T B, for k x m and k x n. Two such products apply a Kronecker product with no transpose.
  * Deno checks the bounds of every load, so a tile of 4 x 4 makes do with four loads and two swaps.
+ * Long rows evict each other from the cache: `work`, unless 0, has room to pack them, k (m + n + 6) doubles.
  */
-export function multiplyTransposed(C: usize, A: usize, B: usize, m: i32, k: i32, n: i32): void {
-  const strideA = <usize>m << 3, strideB = <usize>n << 3;
+export function multiplyTransposed(C: usize, A: usize, B: usize, m: i32, k: i32, n: i32, work: usize): void {
+  const strideC = <usize>n << 3;
   if (m < 4 || n < 4) {
-    for (let i = 0; i < m; i++) multiplyRow(C + i * strideB, A + (i << 3), strideA, B, k, n);
+    for (let i = 0; i < m; i++) multiplyRow(C + i * strideC, A + (i << 3), <usize>m << 3, B, k, n);
     return;
   }
+  const strideA: usize = work ? 32 : m << 3, strideB: usize = work ? 32 : strideC;
+  const packedB = work ? packTiles(work, A, k, m) : 0;
+  if (work) packTiles(packedB, B, k, n);
   // The last tile overlaps the one before, so there is no remainder.
   for (let row = 0; row < m; row += 4) {
     const i = min(row, m - 4);
-    const end = A + (i << 3) + k * strideA;
+    const fromA = work ? work + (row * k << 3) : A + (i << 3), end = fromA + k * strideA;
     for (let column = 0; column < n; column += 4) {
-      const j = <usize>min(column, n - 4) << 3;
+      const j = <usize>min(column, n - 4) << 3, fromB = work ? packedB + (column * k << 3) : B + j;
       let d00 = f64x2.splat(0), x00 = d00, d01 = d00, x01 = d00;
       let d10 = d00, x10 = d00, d11 = d00, x11 = d00;
-      for (let p = A + (i << 3), q = B + j; p < end; p += strideA, q += strideB) {
+      for (let p = fromA, q = fromB; p < end; p += strideA, q += strideB) {
         const a0 = v128.load(p), a1 = v128.load(p, 16);
         let b = v128.load(q);
         d00 = madd(d00, a0, b);
@@ -109,11 +124,11 @@ export function multiplyTransposed(C: usize, A: usize, B: usize, m: i32, k: i32,
         x01 = madd(x01, a0, b);
         x11 = madd(x11, a1, b);
       }
-      const c = C + i * strideB + j;
-      storeBlock(c, strideB, d00, x00);
-      storeBlock(c + 16, strideB, d01, x01);
-      storeBlock(c + 2 * strideB, strideB, d10, x10);
-      storeBlock(c + 2 * strideB + 16, strideB, d11, x11);
+      const c = C + i * strideC + j;
+      storeBlock(c, strideC, d00, x00);
+      storeBlock(c + 16, strideC, d01, x01);
+      storeBlock(c + 2 * strideC, strideC, d10, x10);
+      storeBlock(c + 2 * strideC + 16, strideC, d11, x11);
     }
   }
 }
@@ -189,73 +204,187 @@ export function transpose(Y: usize, X: usize, m: i32, n: i32): void {
 }
 
 /**
- * Gaussian elimination with partial pivoting, for n rows of bandwidth b. Entry (i, j) of `band` is
- * at 3 b i + b + j, and `ends` starts with each row's last column. The factors are written to
- * `packed` in the order in which a solve reads them: n columns of b multipliers, then the rows of
- * U from the last, each with the inverse of its pivot first.
+ * Packs a `BandedMatrix` for `multiplyBanded`, and returns the bytes written. Each group of four
+ * rows has the byte offsets of its first column and of that after its last, and then its columns.
  */
-export function factorBanded(band: usize, ends: usize, pivots: usize, packed: usize, n: i32, b: i32): void {
-  const stride = <usize>(3 * b) << 3;
-  band += <usize>b << 3;
+export function packBanded(packed: usize, band: usize, n: i32, b: i32): usize {
+  let to = packed;
+  for (let top = 0; top < n; top += 4) {
+    let first = n, after = 0;
+    for (let i = top; i < min(n, top + 4); i++) {
+      for (let j = max(0, i - b); j <= min(n - 1, i + b); j++) {
+        if (load<f64>(entry(band, 2 * b, i, b + j)) == 0) continue;
+        first = min(first, j);
+        after = max(after, j + 1);
+      }
+    }
+    store<i32>(to, first << 3);
+    store<i32>(to, after << 3, 4);
+    to += 16;
+    for (let j = first; j < after; j++) {
+      for (let i = top; i < top + 4; i++, to += 8) {
+        store<f64>(to, i < n && abs(i - j) <= b ? load<f64>(entry(band, 2 * b, i, b + j)) : 0);
+      }
+    }
+  }
+  return to - packed;
+}
+
+/** y = A x, for so many groups of four rows from `packBanded`. */
+export function multiplyBanded(y: usize, packed: usize, x: usize, groups: i32): void {
+  for (; groups > 0; groups--, y += 32) {
+    let upper = f64x2.splat(0), lower = upper;
+    let at = x + load<usize>(packed);
+    const end = x + load<usize>(packed, 4);
+    for (packed += 16; at < end; at += 8, packed += 32) {
+      const factor = splat(at);
+      upper = madd(upper, factor, v128.load(packed));
+      lower = madd(lower, factor, v128.load(packed, 16));
+    }
+    v128.store(y, upper);
+    v128.store(y, lower, 16);
+  }
+}
+
+/** A real entry in both lanes, or a complex one. */
+@inline function loadNumber(at: usize, isComplex: bool): v128 {
+  return isComplex ? v128.load(at) : splat(at);
+}
+
+@inline function storeNumber(at: usize, value: v128, isComplex: bool): void {
+  if (isComplex) v128.store(at, value);
+  else store<f64>(at, f64x2.extract_lane(value, 0));
+}
+
+@inline function realPart(a: v128): v128 {
+  return v128.shuffle<f64>(a, a, 0, 0);
+}
+
+/** (-im, im): what the swapped lanes of the other factor are multiplied by. */
+@inline function crossPart(a: v128): v128 {
+  return v128.shuffle<f64>(f64x2.neg(a), a, 1, 3);
+}
+
+@inline function product(a: v128, b: v128, isComplex: bool): v128 {
+  return isComplex ? madd(f64x2.mul(realPart(a), b), crossPart(a), swapped(b)) : f64x2.mul(a, b);
+}
+
+/** The sum of the lanes' magnitudes, which will do to choose a pivot. */
+@inline function magnitude(a: v128): f64 {
+  return abs(f64x2.extract_lane(a, 0)) + abs(f64x2.extract_lane(a, 1));
+}
+
+@inline function reciprocal(a: v128, isComplex: bool): v128 {
+  if (!isComplex) return f64x2.div(f64x2.splat(1), a);
+  const size = magnitude(a), re = f64x2.extract_lane(a, 0) / size, im = f64x2.extract_lane(a, 1) / size;
+  return f64x2.div(f64x2(re, -im), f64x2.splat((re * re + im * im) * size));
+}
+
+/** y -= a x, two doubles at a time from y up to `end`. Returns where x ended. */
+@inline function subtractMultiple(y: usize, end: usize, a: v128, x: usize, isComplex: bool): usize {
+  const straight = realPart(a), crossed = crossPart(a);
+  for (; y < end; y += 16, x += 16) {
+    const pair = v128.load(x), part = f64x2.mul(straight, pair);
+    v128.store(y, f64x2.sub(v128.load(y), isComplex ? madd(part, crossed, swapped(pair)) : part));
+  }
+  return x;
+}
+
+/**
+ * Writes a column of factors, from row `first` to `last`, without the zeros at its ends: the byte
+ * offsets at which it starts and ends, at 4 and 8, and its entries from `gap` on. Real entries are
+ * padded to pairs that start at an even row, so that each load in a solve meets one whole earlier store.
+ */
+function packColumn(to: usize, gap: usize, column: usize, stride: usize, first: i32, last: i32, isComplex: bool): usize {
+  const shift = isComplex ? 4 : 3;
+  while (first <= last && magnitude(loadNumber(column + first * stride, isComplex)) == 0) first++;
+  while (first <= last && magnitude(loadNumber(column + last * stride, isComplex)) == 0) last--;
+  const from = (first << shift) & ~15, end = first > last ? from : ((last << shift) | 15) + 1;
+  store<i32>(to, from, 4);
+  store<i32>(to, end, 8);
+  to += gap;
+  for (let i = first; i <= last; i++) {
+    storeNumber(to + (i << shift) - from, loadNumber(column + i * stride, isComplex), isComplex);
+  }
+  return to + end - from;
+}
+
+/**
+ * Gaussian elimination with partial pivoting, for n rows of bandwidth b. Entry (i, j) of `band` is
+ * at 3 b i + b + j, and `ends` has room for n integers. The factors are written to the zeros of
+ * `packed` as a solve reads them: the columns of L, each with its pivot's offset, and then those of
+ * U from the last, each with the inverse of its diagonal. Returns the bytes written.
+ */
+export function factorBanded(packed: usize, band: usize, ends: usize, n: i32, b: i32, isComplex: bool): usize {
+  const shift = isComplex ? 4 : 3, size = <usize>1 << shift, stride = <usize>(3 * b) << shift;
+  band += <usize>b << shift;
+  for (let i = 0; i < n; i++) {
+    let end = min(n - 1, i + b);
+    while (end > i && magnitude(loadNumber(band + i * stride + (end << shift), isComplex)) == 0) end--;
+    store<i32>(ends + (i << 2), end);
+  }
+  let to = packed;
   for (let k = 0; k < n; k++) {
-    const last = min(n - 1, k + b);
-    const top = band + k * stride + (k << 3);
-    let pivot = k;
-    let largest = abs(load<f64>(top));
-    for (let i = k + 1; i <= last; i++) {
-      const size = abs(load<f64>(top + (i - k) * stride));
-      if (size > largest) {
-        largest = size;
+    const last = min(n - 1, k + b), column = band + (k << shift), top = column + k * stride;
+    let pivot = k, largest: f64 = 0;
+    for (let i = k; i <= last; i++) {
+      const candidate = magnitude(loadNumber(column + i * stride, isComplex));
+      if (candidate > largest) {
+        largest = candidate;
         pivot = i;
       }
     }
-    store<i32>(pivots + (k << 2), pivot);
-    const ownEnd = load<i32>(ends + (k << 2));
-    const end = load<i32>(ends + (pivot << 2));
+    const ownEnd = load<i32>(ends + (k << 2)), end = load<i32>(ends + (pivot << 2));
     if (pivot != k) {
-      const other = top + (pivot - k) * stride;
-      for (let j: usize = 0; j <= <usize>(max(ownEnd, end) - k) << 3; j += 8) {
+      const other = column + pivot * stride;
+      for (let j: usize = 0; j < <usize>(max(ownEnd, end) - k + 1) << shift; j += 8) {
         const kept = load<f64>(top + j);
         store<f64>(top + j, load<f64>(other + j));
         store<f64>(other + j, kept);
       }
-      store<i32>(ends + (k << 2), end);
       store<i32>(ends + (pivot << 2), ownEnd);
     }
-    const inverse = 1 / load<f64>(top);
-    store<f64>(top, inverse);
+    const inverse = reciprocal(loadNumber(top, isComplex), isComplex);
+    storeNumber(top, inverse, isComplex);
     for (let i = k + 1; i <= last; i++) {
-      const row = top + (i - k) * stride;
-      const multiplier = load<f64>(row) * inverse;
-      store<f64>(packed + (<usize>(k * b + i - k - 1) << 3), multiplier);
-      if (multiplier == 0) continue;
-      addMultiple(row + 8, -multiplier, top + 8, end - k);
+      const row = column + i * stride, given = loadNumber(row, isComplex);
+      if (magnitude(given) == 0) continue;
+      const multiplier = product(given, inverse, isComplex);
+      storeNumber(row, multiplier, isComplex);
+      if (isComplex) subtractMultiple(row + size, row + ((end - k + 1) << 4), multiplier, top + size, true);
+      else addMultiple(row + size, -f64x2.extract_lane(multiplier, 0), top + size, end - k);
       store<i32>(ends + (i << 2), max(end, load<i32>(ends + (i << 2))));
     }
+    store<i32>(to, pivot << shift);
+    to = packColumn(to, 16, column, stride, k + 1, last, isComplex);
   }
-  let to = packed + (<usize>(n * b) << 3);
   for (let k = n - 1; k >= 0; k--) {
-    const bytes = <usize>(load<i32>(ends + (k << 2)) - k + 1) << 3;
-    memory.copy(to, band + k * stride + (k << 3), bytes);
-    to += bytes;
+    const column = band + (k << shift);
+    v128.store(to, loadNumber(column + k * stride, isComplex), 16);
+    to = packColumn(to, 32, column, stride, max(0, k - 2 * b), k - 1, isComplex);
+  }
+  return to - packed;
+}
+
+@inline function sweep(y: usize, x: usize, packed: usize, n: i32, isComplex: bool): void {
+  const size: usize = isComplex ? 16 : 8, after = x + n * size;
+  for (let own = x; own < after; own += size) {
+    const other = x + load<usize>(packed), value = loadNumber(other, isComplex);
+    if (other != own) storeNumber(other, loadNumber(own, isComplex), isComplex);
+    if (other != own) storeNumber(own, value, isComplex);
+    packed = subtractMultiple(x + load<usize>(packed, 4), x + load<usize>(packed, 8), value, packed + 16, isComplex);
+  }
+  for (let own = after - size; n > 0; n--, own -= size) {
+    const value = product(v128.load(packed, 16), loadNumber(own, isComplex), isComplex);
+    storeNumber(y + own - x, value, isComplex);
+    packed = subtractMultiple(x + load<usize>(packed, 4), x + load<usize>(packed, 8), value, packed + 32, isComplex);
   }
 }
 
-/** Overwrites x with the solution, from the results of `factorBanded`. */
-export function solveBanded(x: usize, ends: usize, pivots: usize, packed: usize, n: i32, b: i32): void {
-  for (let k = 0; k < n; k++, packed += <usize>b << 3) {
-    const own = x + (k << 3), other = x + (load<i32>(pivots + (k << 2)) << 3);
-    const value = load<f64>(other);
-    store<f64>(other, load<f64>(own));
-    store<f64>(own, value);
-    addMultiple(own + 8, -value, packed, min(b, n - 1 - k));
-  }
-  for (let k = n - 1; k >= 0; k--) {
-    const own = x + (k << 3);
-    const count = load<i32>(ends + (k << 2)) - k;
-    store<f64>(own, (load<f64>(own) - dot(packed + 8, own + 8, count)) * load<f64>(packed));
-    packed += <usize>(count + 1) << 3;
-  }
+/** Writes the solution for x to y, from the factors of `factorBanded`. It spoils x, and the double after it. */
+export function solveBanded(y: usize, x: usize, packed: usize, n: i32, isComplex: bool): void {
+  if (isComplex) sweep(y, x, packed, n, true);
+  else sweep(y, x, packed, n, false);
 }
 
 @inline function entry(matrix: usize, width: i32, i: i32, j: i32): usize {
@@ -642,13 +771,27 @@ function combineRows(
   to: usize, strideTo: usize, from: usize, strideFrom: usize, gap: usize, factors: usize, strideFactors: usize,
   terms: i32, count: i32, bytes: usize, adds: bool,
 ): void {
+  // The usual shapes get loops without tests.
+  if (terms == 3 && !adds) eachRow(to, strideTo, from, strideFrom, gap, factors, strideFactors, 3, count, bytes, false);
+  else if (terms == 2 && adds) eachRow(to, strideTo, from, strideFrom, gap, factors, strideFactors, 2, count, bytes, true);
+  else eachRow(to, strideTo, from, strideFrom, gap, factors, strideFactors, terms, count, bytes, adds);
+}
+
+@inline function eachRow(
+  to: usize, strideTo: usize, from: usize, strideFrom: usize, gap: usize, factors: usize, strideFactors: usize,
+  terms: i32, count: i32, bytes: usize, adds: bool,
+): void {
   for (; count > 0; count--, to += strideTo, from += strideFrom, factors += strideFactors) {
-    const a = splat(factors), b = splat(factors + 8), c = splat(factors + 16);
-    for (let j: usize = 0; j < bytes; j += 16) {
-      let sum = f64x2.mul(a, v128.load(from + j));
-      if (terms > 1) sum = madd(sum, b, v128.load(from + j + gap));
-      if (terms > 2) sum = madd(sum, c, v128.load(from + j + 2 * gap));
-      putSome(to + j, sum, adds, j + 8 < bytes);
-    }
+    const a = splat(factors), b = splat(factors + 8), c = terms > 2 ? splat(factors + 16) : a;
+    let p = from, q = to;
+    for (const end = to + (bytes & ~15); q < end; p += 16, q += 16) put(q, combination(p, gap, a, b, c, terms), adds);
+    if (bytes & 8) putSome(q, combination(p, gap, a, b, c, terms), adds, false);
   }
+}
+
+@inline function combination(at: usize, gap: usize, a: v128, b: v128, c: v128, terms: i32): v128 {
+  let sum = f64x2.mul(a, v128.load(at));
+  if (terms > 1) sum = madd(sum, b, v128.load(at + gap));
+  if (terms > 2) sum = madd(sum, c, v128.load(at + 2 * gap));
+  return sum;
 }

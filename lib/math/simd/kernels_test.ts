@@ -2,14 +2,12 @@ import { expect } from "@std/expect";
 import { describe, it } from "@std/testing/bdd";
 import * as fc from "fast-check";
 import { Matrix } from "ml-matrix";
-import { BandedMatrix } from "../banded.ts";
-import { factorBandedPlain } from "../banded_lu.ts";
 import { noise } from "../random.ts";
 import { realSchur } from "../schur.ts";
 import { SparseMatrix } from "../sparse.ts";
 import { maxNorm, range } from "../vector.ts";
 import { Arena } from "./arena.ts";
-import { factorBandedSimd } from "./banded.ts";
+import { times } from "./dense.ts";
 import { sylvesterSolver } from "./sylvester.ts";
 import { denseMap, sparseMap, type TensorMap } from "./tensor_map.ts";
 
@@ -62,19 +60,16 @@ describe("each kernel agrees with plain loops, at every size", () => {
       expectMap(arena, sparseMap(arena, [Fx]), X.getRowVector(0), inX.getRowVector(0));
     }));
 
-  it("banded solves that need pivoting", () =>
-    holds(2, (seed, n, width) => {
-      const matrix = new BandedMatrix(n, width);
-      const dense = random(seed, n, n);
-      dense.apply((i, j) =>
-        Math.abs(i - j) <= matrix.bandwidth && matrix.add(i, j, dense.get(i, j))
-      );
-      const [simd, plain] = [factorBandedSimd, factorBandedPlain].map((factor) => {
-        const x = flat(random(seed + 1, 1, n));
-        factor(matrix)(x);
-        return x;
-      });
-      expect(gap(simd, plain) / maxNorm(plain)).toBeLessThan(1e-10);
+  it("dense products that are large enough to pack", () => {
+    const [X, Fx, Fy] = [random(1, 131, 129), random(2, 134, 129), random(3, 130, 131)],
+      arena = new Arena();
+    expectMap(arena, denseMap(arena, [Fx, Fy]), X.div(100), Fy.mmul(X).mmul(Fx.transpose()));
+  });
+
+  it("chains of products", () =>
+    holds(4, (seed, a, b, c, d) => {
+      const [A, B, C] = [random(seed, a, b), random(seed + 1, b, c), random(seed + 2, c, d)];
+      expect(gap(flat(times(A, B, C)), flat(A.mmul(B).mmul(C)))).toBeLessThan(1e-12);
     }));
 
   it("Schur forms, and Sylvester solves with real and complex shifts", () =>

@@ -2,12 +2,15 @@
 import type { Matrix } from "ml-matrix";
 import type { SparseMatrix } from "../sparse.ts";
 import type { Arena, Block } from "./arena.ts";
+import { entriesOf } from "./dense.ts";
 
 /** One linear map per direction: for `x`, and in 2D for `y`. A missing one is the identity. */
 export type Factors<T> = readonly (T | undefined)[];
 
 /** `Y = Fy X Fx^T`, or `Y += scale * that`. */
 export interface TensorMap {
+  /** The length of `Y`. */
+  readonly size: number;
   apply(X: Block, Y: Block): void;
   add(X: Block, Y: Block, scale?: number): void;
 }
@@ -15,12 +18,18 @@ export interface TensorMap {
 function withAdd(arena: Arena, size: number, apply: TensorMap["apply"]): TensorMap {
   const part = arena.block(size);
   return {
+    size,
     apply,
     add(X, Y, scale = 1) {
       apply(X, part);
       arena.kernels.addScaled(Y.pointer, scale, part.pointer, size);
     },
   };
+}
+
+/** The `work` of `multiplyTransposed` for matrices with sides in this range, if packing them pays. */
+export function packingRoom(arena: Arena, longest: number, shortest: number): number {
+  return shortest > 128 ? arena.block(longest * (2 * longest + 6)).pointer : 0;
 }
 
 /** The map of dense factors. `shape` gives the sizes in x and y that a missing factor keeps. */
@@ -31,14 +40,15 @@ export function denseMap(
 ): TensorMap {
   const [inX, inY] = [Fx?.columns ?? shape[0], Fy?.columns ?? shape[1] ?? 1];
   const [outX, outY] = [Fx?.rows ?? inX, Fy?.rows ?? inY];
-  const [right, left] = [Fx, Fy].map((F) => F && arena.copyOf(F.transpose().to1DArray()).pointer);
+  const [right, left] = [Fx, Fy].map((F) => F && arena.copyOf(entriesOf(F, true)).pointer);
   const half = arena.block(inX * outY).pointer;
   const { multiplyTransposed, transpose } = arena.kernels;
+  const work = packingRoom(arena, Math.max(inX, inY, outX, outY), Math.min(inX, inY, outX, outY));
   return withAdd(arena, outX * outY, (X, Y) => {
-    if (!right) return multiplyTransposed(Y.pointer, left!, X.pointer, outY, inY, inX);
-    if (left) multiplyTransposed(half, X.pointer, left, inX, inY, outY);
+    if (!right) return multiplyTransposed(Y.pointer, left!, X.pointer, outY, inY, inX, work);
+    if (left) multiplyTransposed(half, X.pointer, left, inX, inY, outY, work);
     else transpose(half, X.pointer, inY, inX);
-    multiplyTransposed(Y.pointer, half, right, outY, inX, outX);
+    multiplyTransposed(Y.pointer, half, right, outY, inX, outX, work);
   });
 }
 

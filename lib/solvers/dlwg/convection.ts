@@ -1,4 +1,4 @@
-import { dot, maxNorm, vectors } from "../../math/vector.ts";
+import { vectors } from "../../math/vector.ts";
 import type { BrokenSpace } from "../../mesh/broken_space.ts";
 import { equallySpaced } from "../../mesh/points.ts";
 import type { End } from "../../problem/ends.ts";
@@ -15,17 +15,19 @@ import type { Contribution } from "../../time/banded_ode.ts";
 export function dataSpeed({ domain, time }: Problem, field: Field, ends: readonly End[]): number {
   const speed = compileFunction(differentiate(field.flux[0], field.name), ["x", "t", field.name]);
   const initial = compileFunction(field.initial, ["x"]);
-  const samples = [
-    ...[...equallySpaced(...domain[0], 257)].map((x) => ({ x, t: time[0], u: initial(x) })),
-    ...ends.filter(({ kind }) => kind === "dirichlet").flatMap(({ side, data }) =>
-      [...equallySpaced(...time, 257)].map((t) => ({ x: domain[0][side], t, u: data(t) }))
-    ),
-  ];
-  const speeds = samples.map(({ x, t, u }) => speed(x, t, u));
-  if (samples.every(({ u }) => u >= 0 && u <= 1)) {
-    speeds.push(...samples.map(({ x, t }) => speed(x, t, 1)));
+  let [fastest, atOne, isFraction] = [0, 0, true];
+  const larger = (size: number, value: number): number =>
+    Number.isFinite(value) ? Math.max(size, Math.abs(value)) : size;
+  const visit = (x: number, t: number, u: number): void => {
+    fastest = larger(fastest, speed(x, t, u));
+    atOne = larger(atOne, speed(x, t, 1));
+    isFraction &&= u >= 0 && u <= 1;
+  };
+  for (const x of equallySpaced(...domain[0], 257)) visit(x, time[0], initial(x));
+  for (const { side, data } of ends.filter(({ kind }) => kind === "dirichlet")) {
+    for (const t of equallySpaced(...time, 257)) visit(domain[0][side], t, data(t));
   }
-  return maxNorm(Float64Array.from(speeds.filter(Number.isFinite)));
+  return isFraction ? Math.max(fastest, atOne) : fastest;
 }
 
 /** `F v` at the left edge of each cell, less `F v` at its right edge (eq 14). A `wind` of -1 reverses the dissipation. */
@@ -63,12 +65,18 @@ export function edgeFluxes(
     })
   );
 
+  const [atRight, atLeft] = basis, [below, above] = traces;
+  const starts = Int32Array.from({ length: cells }, (_, cell) => space.offset(cell));
   const takeTraces = (t: number, u: Float64Array): void => {
-    for (let side = 0; side < 2; side++) {
-      for (let edge = 0; edge < edges; edge++) {
-        const offset = offsets[side][edge];
-        if (offset >= 0) traces[side][edge] = dot(basis[side], u, offset);
+    for (let cell = 0; cell < cells; cell++) {
+      let left = 0, right = 0;
+      for (let k = 0, at = starts[cell]; k < modes; k++) {
+        const coefficient = u[at + k];
+        left += atLeft[k] * coefficient;
+        right += atRight[k] * coefficient;
       }
+      above[cell] = left;
+      below[cell + 1 === edges ? 0 : cell + 1] = right;
     }
     for (const { kind, side, data } of ends) {
       traces[side][side * cells] = kind === "dirichlet" ? data(t) : traces[1 - side][side * cells];
@@ -76,13 +84,10 @@ export function edgeFluxes(
   };
 
   const spread = (fluxes: Float64Array, out: Float64Array): void => {
-    for (let side = 0; side < 2; side++) {
-      const test = basis[side];
-      for (let edge = 0; edge < edges; edge++) {
-        const offset = offsets[side][edge];
-        if (offset < 0) continue;
-        const amount = gain[side] * fluxes[edge];
-        for (let k = 0; k < modes; k++) out[offset + k] += amount * test[k];
+    for (let cell = 0; cell < cells; cell++) {
+      const gained = fluxes[cell], lost = fluxes[cell + 1 === edges ? 0 : cell + 1];
+      for (let k = 0, at = starts[cell]; k < modes; k++) {
+        out[at + k] += gained * atLeft[k] - lost * atRight[k];
       }
     }
   };
@@ -112,7 +117,7 @@ export function edgeFluxes(
       for (let edge = 0; edge < edges; edge++) {
         for (let test = 0; test < 2; test++) {
           for (let trial = 0; trial < 2; trial++) {
-            const [row, column] = [offsets[test][edge], offsets[trial][edge]];
+            const row = offsets[test][edge], column = offsets[trial][edge];
             if (row < 0 || column < 0) continue;
             matrix.addOuter(
               row,

@@ -1,4 +1,5 @@
 import { BandedMatrix } from "../../math/banded.ts";
+import { bandedProduct } from "../../math/simd/banded.ts";
 import { dot } from "../../math/vector.ts";
 import type { BrokenSpace } from "../../mesh/broken_space.ts";
 import type { End } from "../../problem/ends.ts";
@@ -72,6 +73,7 @@ export function directDiffusion(
     return { offset, end, weights };
   });
 
+  const multiply = bandedProduct(matrix);
   const addLoads = (t: number, what: "data" | "rate", out: Float64Array): void => {
     for (const { offset, end, weights } of loads) {
       const datum = coefficient * end[what](t);
@@ -81,7 +83,7 @@ export function directDiffusion(
   return {
     matrix,
     term(t, u, out) {
-      matrix.multiply(u, out);
+      multiply(u, out);
       addLoads(t, "data", out);
     },
     rate: (t, _u, out) => addLoads(t, "rate", out.fill(0)),

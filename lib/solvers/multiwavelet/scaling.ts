@@ -16,7 +16,9 @@ export function scalingFunctions(r: number): (s: number, derivative?: number) =>
   );
   return (s, derivative = 0) => {
     const legendre = legendreBasis(r, s, derivative);
-    return legendre.map((_, k) => dot(rows[k], legendre));
+    const values = new Float64Array(r);
+    for (let k = 0; k < r; k++) values[k] = dot(rows[k], legendre);
+    return values;
   };
 }
 

@@ -1,4 +1,5 @@
 import type { BandedMatrix } from "../../math/banded.ts";
+import { bandedProduct } from "../../math/simd/banded.ts";
 import { vectors } from "../../math/vector.ts";
 import type { End } from "../../problem/ends.ts";
 import { compileKernel, type Kernel, lazyKernel } from "../../symbolic/compile.ts";
@@ -33,13 +34,14 @@ export function linearTerm(
   const loads = neumann.map((end) => (
     { end, offset: space.offset(end.side * (space.mesh.cells - 1)), trace: space.basis(end.side) }
   ));
+  const multiply = bandedProduct(full);
   const apply = (
     t: number,
     coefficients: Float64Array,
     what: "data" | "rate",
     out: Float64Array,
   ): void => {
-    full.multiply(coefficients, out);
+    multiply(coefficients, out);
     for (const { end, offset, trace } of loads) {
       const flux = diffusion * end[what](t);
       for (let k = 0; k < trace.length; k++) out[offset + k] += flux * trace[k];
@@ -80,6 +82,7 @@ export function nodalTerm(
   const rates = lazyKernel(() => [flux, reaction].map(inTime), points, [field, MOTION]);
   const [values, motion, f, r, divergence] = vectors(5, size);
   const [inputs, outputs] = [[values, motion], [f, r]];
+  const derive = isZero(flux) ? undefined : bandedProduct(derivative);
   const takeValues = (t: number, u: Float64Array): void => {
     const coefficients = rows.complete(t, u);
     for (let i = 0; i < size; i++) values[i] = coefficients[i] / scales[i];
@@ -87,9 +90,9 @@ export function nodalTerm(
   const add = (kernel: Kernel, t: number, u: Float64Array, out: Float64Array): void => {
     takeValues(t, u);
     kernel(t, inputs, outputs);
-    if (!isZero(flux)) {
+    if (derive) {
       for (let i = 0; i < size; i++) f[i] *= scales[i];
-      derivative.multiply(f, divergence);
+      derive(f, divergence);
     }
     for (let i = 0; i < size; i++) out[i] += r[i] * scales[i] - divergence[i];
     rows.clear(out);

@@ -1,6 +1,7 @@
 import { Matrix } from "ml-matrix";
 import { type Eigenbasis, eigenbasis, kroneckerSum } from "../../math/eigenbasis.ts";
 import type { Arena } from "../../math/simd/arena.ts";
+import { times } from "../../math/simd/dense.ts";
 import { denseMap } from "../../math/simd/tensor_map.ts";
 import { addScaled, range } from "../../math/vector.ts";
 import type { Wall } from "../../problem/side_data.ts";
@@ -49,7 +50,7 @@ export function diagonalDiffusion(
     if (isZero(wall.value)) return undefined;
     const [normal, along] = [wall.direction, 1 - wall.direction];
     const across = transposed[normal].mmul(Matrix.columnVector([...lines[normal].load(wall)]));
-    const tangent = transposed[along].mmul(lines[along].axis.tests.toDense());
+    const tangent = times(transposed[along], lines[along].axis.tests.toDense());
     return {
       map: denseMap(arena, normal === 0 ? [across, tangent] : [tangent, across]),
       values: arena.block(tangent.columns),

@@ -1,4 +1,4 @@
-import { factorBanded } from "../../math/banded_lu.ts";
+import { factorBanded } from "../../math/simd/banded.ts";
 import { SparseMatrix } from "../../math/sparse.ts";
 import { addScaled } from "../../math/vector.ts";
 import type { BoundaryKind } from "../../problem/problem.ts";

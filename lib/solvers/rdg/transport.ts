@@ -7,7 +7,8 @@ import { laxFriedrichs, traceNames } from "../../problem/lax_friedrichs.ts";
 import { fieldNames, type Problem } from "../../problem/problem.ts";
 import type { Wall, WallValues } from "../../problem/side_data.ts";
 import { compileKernel, lazyKernel } from "../../symbolic/compile.ts";
-import { isZero, sum } from "../../symbolic/expr.ts";
+import { isZero, sum, ZERO } from "../../symbolic/expr.ts";
+import { separatedLoad } from "../source_load.ts";
 import type { Axis } from "./axis.ts";
 
 /** Adds to each field's integrals against the basis, from each field's moments. `wind` is 1, or -1 for the downwind operator. */
@@ -31,9 +32,16 @@ export function cellIntegrals(arena: Arena, axes: readonly Axis[], problem: Prob
   const tests = [...axes.keys(), -1].map((direction) =>
     sparseMap(arena, axes.map((axis, k) => k === direction ? axis.slopeTests : axis.tests))
   );
+  const loads = problem.fields.map(({ source }) =>
+    separatedLoad(arena, source, problem.time, points, tests[axes.length])
+  );
   const terms = problem.fields
     .flatMap(({ flux, stiff, reaction, source }, field) =>
-      [...flux, sum(stiff, reaction, source)].map((expr, k) => ({ field, expr, test: tests[k] }))
+      [...flux, sum(stiff, reaction, loads[field] ? ZERO : source)].map((expr, k) => ({
+        field,
+        expr,
+        test: tests[k],
+      }))
     )
     .filter(({ expr }) => !isZero(expr))
     .map((term) => ({ ...term, values: arena.block(countOf(points)) }));
@@ -41,6 +49,7 @@ export function cellIntegrals(arena: Arena, axes: readonly Axis[], problem: Prob
   const kernel = compileKernel(terms.map(({ expr }) => expr), points, fieldNames(problem));
   const [inputs, outputs] = [arena.views(fields), arena.views(terms.map(({ values }) => values))];
   return (t, moments, integrals) => {
+    loads.forEach((load, field) => load?.(t, integrals[field], true));
     if (terms.length === 0) return;
     for (let k = 0; k < fields.length; k++) interpolate.apply(moments[k], fields[k]);
     kernel(t, inputs, outputs);

@@ -1,4 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { times } from "../../math/simd/dense.ts";
 import { range } from "../../math/vector.ts";
 import type { BasisValues, LineBasis } from "../../mesh/grid.ts";
 import { chebyshevPoints, chebyshevToLegendre, toChebyshev } from "./chebyshev.ts";
@@ -68,31 +69,31 @@ export class Line implements LineBasis {
     const orthonormal = E.clone().divRowVector(norms);
     const { V, dual, T, isDiagonal } = velocity === 0
       ? diagonalForm(Matrix.eye(this.modes), l.map((value) => diffusion / half / value))
-      : solvableForm(orthonormal.transpose().mmul(operator).mmul(orthonormal));
-    const toShen = orthonormal.mmul(V);
+      : solvableForm(times(orthonormal.transpose(), operator, orthonormal));
+    const toShen = times(orthonormal, V);
     this.operator = T;
     this.isDiagonal = isDiagonal;
     // From Shen's moments on [-1, 1] to the unknowns of the projection.
-    const tests = dual.mmul(orthonormal.transpose()).mul(half);
+    const tests = times(dual, orthonormal.transpose()).mul(half);
 
     const points = chebyshevPoints(top);
     this.nodes = points.map((z) => this.#centre + half * z);
-    this.toLegendre = toLegendre(degree).mmul(toShen);
-    this.toNodes = new Matrix([...points].map((z) => legendreValues(degree, z))).mmul(
+    this.toLegendre = times(toLegendre(degree), toShen);
+    this.toNodes = times(
+      new Matrix([...points].map((z) => legendreValues(degree, z))),
       this.toLegendre,
     );
-    const [exact, used] = [1, topFactor].map((factor) =>
-      chebyshevToLegendre(top).mmul(toChebyshev(top, factor))
-    );
-    const moments = tests.mmul(legendreMoments(degree, top));
-    this.load = moments.mmul(used);
-    this.slopeLoad = tests.mmul(slopeMoments(degree, top)).mmul(used).div(half);
-    this.projection = moments.mmul(exact);
+    const change = chebyshevToLegendre(top), exact = times(change, toChebyshev(top));
+    const used = topFactor === 1 ? exact : times(change, toChebyshev(top, topFactor));
+    const moments = times(tests, legendreMoments(degree, top));
+    this.load = times(moments, used);
+    this.slopeLoad = times(tests, slopeMoments(degree, top), used).div(half);
+    this.projection = times(moments, exact);
     this.interpolant = Matrix.zeros(degree + 1, top + 1).setSubMatrix(exact, 0, 0);
     const weak = stiffnessMoments(degree, degree).mul(diffusion / half ** 2).sub(
       slopeMoments(degree, degree).mul(velocity / half),
     );
-    this.operatorBeyond = tests.mmul(weak).mmul(this.interpolant).sub(T.mmul(this.projection));
+    this.operatorBeyond = times(tests, weak, this.interpolant).sub(times(T, this.projection));
   }
 
   at(position: number): BasisValues {

@@ -1,7 +1,7 @@
 /** Shen's basis `phi_n = c_n (L_n - L_(n+2))` of [-1, 1], and its matrices. Its stiffness matrix is the identity. */
 import { Matrix } from "ml-matrix";
 import { legendreBasis } from "../../math/legendre.ts";
-import { range } from "../../math/vector.ts";
+import { times } from "../../math/simd/dense.ts";
 
 /** `c_n`. */
 export function scaleOf(n: number): number {
@@ -14,14 +14,16 @@ export function matrixOf(
   columns: number,
   entry: (m: number, n: number) => number,
 ): Matrix {
-  return new Matrix(range(rows).map((m) => range(columns).map((n) => entry(m, n))));
+  const matrix = new Matrix(rows, columns);
+  for (let m = 0; m < rows; m++) for (let n = 0; n < columns; n++) matrix.set(m, n, entry(m, n));
+  return matrix;
 }
 
 /** `L_0 .. L_degree` at a point of [-1, 1], or their derivatives. */
 export function legendreValues(degree: number, z: number, derivative: number = 0): Float64Array {
-  return legendreBasis(degree + 1, (z + 1) / 2, derivative).map((value, n) =>
-    value / Math.sqrt(2 * n + 1) / 2 ** derivative
-  );
+  const values = legendreBasis(degree + 1, (z + 1) / 2, derivative);
+  for (let n = 0; n <= degree; n++) values[n] /= Math.sqrt(2 * n + 1) * (1 << derivative);
+  return values;
 }
 
 /** The Legendre coefficients of each basis function, as columns. */
@@ -59,10 +61,10 @@ export function stiffnessMoments(degree: number, top: number): Matrix {
 
 /** `A[m][n] = (phi_n, phi_m)`, which is pentadiagonal. */
 export function massMatrix(degree: number): Matrix {
-  return legendreMoments(degree, degree).mmul(toLegendre(degree));
+  return times(legendreMoments(degree, degree), toLegendre(degree));
 }
 
 /** `D[m][n] = (phi_n', phi_m)`, which is skew and tridiagonal. */
 export function advectionMatrix(degree: number): Matrix {
-  return slopeMoments(degree, degree).mmul(toLegendre(degree)).neg();
+  return times(slopeMoments(degree, degree), toLegendre(degree)).neg();
 }

@@ -5,11 +5,12 @@ import { evaluateTensor, gridPoints } from "../../mesh/grid.ts";
 import { countOf, type Points } from "../../mesh/points.ts";
 import { type Field, fieldNames, type Problem } from "../../problem/problem.ts";
 import { wallsOf, WallValues } from "../../problem/side_data.ts";
-import { compileKernel, sample } from "../../symbolic/compile.ts";
+import { compileKernel, lazyKernel, sample } from "../../symbolic/compile.ts";
 import { differentiate } from "../../symbolic/differentiate.ts";
 import { type Expr, fix, isZero, sum, valueOf } from "../../symbolic/expr.ts";
 import type { FieldBlock } from "../../time/field_blocks.ts";
 import type { Jacobian, SplitOde } from "../../time/split_ode.ts";
+import { separatedLoad } from "../source_load.ts";
 import { Lift } from "./lift.ts";
 import type { Line } from "./line.ts";
 import { linearPart } from "./linear_part.ts";
@@ -78,19 +79,20 @@ export class Species implements FieldBlock {
       : lines.map(({ operatorBeyond }, k) => denseMap(arena, projections.with(k, operatorBeyond)));
 
     // The source is implicit, so that Crank-Nicolson takes its mean, as eq 2.4 does.
-    const sourceValues = arena.block(countOf(points));
-    const [source, sourceOutputs] = [
-      compileKernel([field.source], points),
-      arena.views([sourceValues]),
-    ];
+    const sourceValues = arena.block(countOf(points)), sourceOutputs = arena.views([sourceValues]);
+    const source = lazyKernel(() => [field.source], points, []);
+    const loadSource = separatedLoad(arena, field.source, problem.time, points, load) ??
+      ((t, out) => {
+        source(t, sourceOutputs, sourceOutputs);
+        load.apply(sourceValues, out);
+      });
     const forcing = arena.block(this.size);
     let forcedAt = NaN;
     this.stiff = (t, u, out) => {
       this.jacobian.multiply(u, out);
       if (t !== forcedAt && (lifted || !isZero(field.source))) {
         forcedAt = t;
-        source(t, sourceOutputs, sourceOutputs);
-        load.apply(sourceValues, forcing);
+        loadSource(t, forcing, false);
         for (const map of liftLoads) map.add(lifted!.lift.at(t), forcing, -1);
       }
       addScaled(out, 1, forcing.data);

@@ -1,6 +1,7 @@
 /** Two small finite-difference problems, on which the integrator's error is all there is. */
 import { BandedMatrix } from "../../../lib/math/banded.ts";
 import { maxNorm } from "../../../lib/math/vector.ts";
+import { bandedProduct } from "../../../lib/math/simd/banded.ts";
 import { bandedJacobian } from "../../../lib/time/banded_jacobian.ts";
 import { integrate } from "../../../lib/time/integrate.ts";
 import type { Method } from "../../../lib/time/method.ts";
@@ -18,10 +19,10 @@ function secondDifference(size: number, dx: number, periodic: boolean): BandedMa
 
 /** The least value after one step of the heat equation from a unit spike, on 16 periodic points with h/dx^2 = 10. */
 export function spikeMinimum(method: Method): number {
-  const matrix = secondDifference(16, 1, true);
+  const matrix = secondDifference(16, 1, true), multiply = bandedProduct(matrix);
   const ode: SplitOde = {
     size: 16,
-    stiff: (_t, u, out) => matrix.multiply(u, out),
+    stiff: (_t, u, out) => multiply(u, out),
     nonstiff: (_t, _u, out) => out.fill(0),
     stiffJacobian: () => bandedJacobian(matrix),
   };
@@ -33,7 +34,7 @@ export function spikeMinimum(method: Method): number {
 /** The maximum error on the case moving-dirichlet with central differences on 100 intervals, which are exact in space. */
 export function movingDataError(method: Method, steps: number): number {
   const [size, dx] = [99, 0.01];
-  const matrix = secondDifference(size, dx, false);
+  const matrix = secondDifference(size, dx, false), multiply = bandedProduct(matrix);
   const exact = (i: number, t: number): number =>
     (1 + (i + 1) * dx + ((i + 1) * dx) ** 2) * Math.cos(3 * t);
   const source = (i: number, t: number): number =>
@@ -41,7 +42,7 @@ export function movingDataError(method: Method, steps: number): number {
   const ode: SplitOde = {
     size,
     stiff(t, u, out) {
-      matrix.multiply(u, out);
+      multiply(u, out);
       out[0] += exact(-1, t) / dx ** 2;
       out[size - 1] += exact(size, t) / dx ** 2;
     },

@@ -1,0 +1,35 @@
+import { Matrix } from "ml-matrix";
+import { scratch } from "./lodging.ts";
+
+/** `A B`, for row-major arrays of m x k and k x n. */
+export function denseProduct(
+  A: ArrayLike<number>,
+  B: ArrayLike<number>,
+  m: number,
+  n: number,
+): Float64Array {
+  const { kernels, blocks: [a, b, c] } = scratch(A.length, B.length, m * n);
+  a.data.set(A);
+  b.data.set(B);
+  kernels.multiply(c.pointer, a.pointer, b.pointer, m, A.length / m, n, false);
+  return c.data.slice();
+}
+
+/** A matrix's entries, row by row; or those of its transpose. */
+export function entriesOf(matrix: Matrix, isTransposed: boolean = false): Float64Array {
+  const { rows, columns } = matrix, entries = new Float64Array(rows * columns);
+  const [down, along] = isTransposed ? [1, rows] : [columns, 1];
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++) entries[i * down + j * along] = matrix.get(i, j);
+  }
+  return entries;
+}
+
+/** The product of some matrices, on the kernels. */
+export function times(first: Matrix, ...others: Matrix[]): Matrix {
+  const entries = others.reduce(
+    (product, next) => denseProduct(product, entriesOf(next), first.rows, next.columns),
+    entriesOf(first),
+  );
+  return Matrix.from1DArray(first.rows, entries.length / first.rows, entries);
+}

@@ -1,10 +1,27 @@
 import { tableText } from "../reports/tables.ts";
+import { commands } from "./commands.ts";
 import { linearSolvers } from "./linear_solvers.ts";
-import { besideNumPy } from "./numpy.ts";
+import { matrixProduct } from "./product.ts";
+import { sameMethod, toAnError } from "./races.ts";
 import { scaling } from "./scaling.ts";
 import { transforms } from "./transform.ts";
 
-for (const benchmark of [besideNumPy, transforms, linearSolvers, scaling]) {
-  const table = benchmark();
+const BENCHMARKS = new Map([
+  ["numpy", sameMethod],
+  ["accuracy", toAnError],
+  ["product", matrixProduct],
+  ["scaling", scaling],
+  ["transform", transforms],
+  ["krylov", linearSolvers],
+  ["commands", commands],
+]);
+
+const names = Deno.args.length > 0 ? Deno.args : [...BENCHMARKS.keys()];
+if (!names.every((name) => BENCHMARKS.has(name))) {
+  console.error(`error: the benchmarks are ${[...BENCHMARKS.keys()].join(", ")}`);
+  Deno.exit(2);
+}
+for (const name of names) {
+  const table = BENCHMARKS.get(name)!();
   console.log(`${table.caption}\n${tableText(table)}\n`);
 }

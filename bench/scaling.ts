@@ -13,6 +13,7 @@ const RUNS = [
   { solver: "multiwavelet", case: "viscous-burgers", integrator: "cnab2" },
   { solver: "rdg", case: "rdg-1d-2", integrator: "imex-rk3" },
   { solver: "rdg", case: "rdg-1d-3", integrator: "imex-rk3" },
+  { solver: "rdg", case: "rdg-2d-2", integrator: "imex-rk3", cells: [50, 158] },
   { solver: "nodal-dg", case: "viscous-burgers", integrator: "ros-ssp32" },
   { solver: "nodal-dg", case: "chemotaxis", integrator: "ros-ssp32", cells: [25, 79] },
 ];

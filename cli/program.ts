@@ -100,6 +100,10 @@ export function program(finish: (held: boolean) => void): Command {
       .option("--dt <expr>", "the step, or an expression in h (default: negligible)")
       .option("--tolerance <tol>", "take adaptive steps with this relative tolerance")
       .option(
+        "--stage-tolerance <tol>",
+        "with --dt, where Newton's method stops (default: at round-off)",
+      )
+      .option(
         "--snapshots <n|list>",
         "also write the solution at the ends of n equal spans, or at a list of times",
       ),

@@ -18,6 +18,7 @@ interface SolveFlags extends SubjectFlags, OutputFlags {
   readonly cells?: string;
   readonly dt?: string;
   readonly tolerance?: string;
+  readonly stageTolerance?: string;
   readonly snapshots?: string;
 }
 
@@ -45,6 +46,7 @@ export async function solveCommand(name: string, flags: SolveFlags): Promise<boo
     cells: numberFlag("--cells", flags.cells),
     dt: flags.dt,
     tolerance: numberFlag("--tolerance", flags.tolerance),
+    stageTolerance: numberFlag("--stage-tolerance", flags.stageTolerance),
   };
   const out = callerPath(flags.out);
   ensureFolder(out);

@@ -60,11 +60,10 @@ export class BandedMatrix {
   /** The matrix product `A B`. */
   times(other: BandedMatrix): BandedMatrix {
     const result = new BandedMatrix(this.size, this.bandwidth + other.bandwidth);
+    const [b, wide] = [other.bandwidth, result.bandwidth], [from, to] = [other.data, result.data];
     this.forEach((i, k, value) => {
-      const last = Math.min(this.size - 1, k + other.bandwidth);
-      for (let j = Math.max(0, k - other.bandwidth); j <= last; j++) {
-        result.add(i, j, value * other.get(k, j));
-      }
+      const row = i * 2 * wide + wide, given = k * 2 * b + b, last = Math.min(this.size - 1, k + b);
+      for (let j = Math.max(0, k - b); j <= last; j++) to[row + j] += value * from[given + j];
     });
     return result;
   }

@@ -1,11 +1,13 @@
+import { memoise } from "../memoise.ts";
+
 /** Nodes in ascending order and their weights, on [0, 1]. */
 export interface Rule {
   readonly nodes: Float64Array;
   readonly weights: Float64Array;
 }
 
-/** The Gauss-Legendre rule with `count` nodes, exact to degree `2 count - 1`. */
-export function gaussRule(count: number): Rule {
+/** The Gauss-Legendre rule with `count` nodes, exact to degree `2 count - 1`. Its arrays are shared. */
+export const gaussRule: (count: number) => Rule = memoise((count: number): Rule => {
   const nodes = new Float64Array(count);
   const weights = new Float64Array(count);
   for (let i = 0; 2 * i < count; i++) {
@@ -27,7 +29,7 @@ export function gaussRule(count: number): Rule {
     weights[i] = weights[count - 1 - i] = 1 / ((1 - z * z) * slope * slope);
   }
   return { nodes, weights };
-}
+});
 
 /** The first `count` entries of the van der Corput sequence: evenly spread, and on no grid. */
 export function spreadSamples(count: number, base: number): Float64Array {

@@ -27,5 +27,7 @@ export interface NodeMesh extends Points {
 
 /** `count` equally spaced numbers, both ends included. */
 export function equallySpaced(from: number, to: number, count: number): Float64Array {
-  return Float64Array.from({ length: count }, (_, i) => from + (to - from) * i / (count - 1));
+  const points = new Float64Array(count);
+  for (let i = 0; i < count; i++) points[i] = from + (to - from) * i / (count - 1);
+  return points;
 }

@@ -124,7 +124,9 @@ function compare(orders: readonly number[], expected?: number): Finding {
     last < clearlyBelow;
   const staysFarBelow = orders.length >= 3 && Math.max(last, before, earlier) < expected / 2 &&
     change <= 0;
-  if (settlesLow || fallsAway || staysFarBelow) {
+  // Where an error changes sign its order overshoots, and then comes back from below.
+  const recovers = earlier > expected + 1 && last > Math.max(0.9 * expected, expected - FAR_ABOVE);
+  if ((settlesLow && !recovers) || fallsAway || staysFarBelow) {
     return {
       verdict: "fail",
       pattern: "low",

@@ -88,3 +88,12 @@ describe("judgeOrder", () => {
     );
   });
 });
+
+describe("a high order just after the error has changed sign", () => {
+  const sizes = [1, 1 / 2, 1 / 3, 1 / 4], errors = [8.2e-6, 2.11e-9, 6.275e-11, 5.575e-12];
+
+  it("is not failed while it may still recover, but is where it is a whole order low", () => {
+    expect(judgeOrder({ sizes, errors }, 9).verdict).toBe("inconclusive");
+    expect(judgeOrder({ sizes, errors }, 10).verdict).toBe("fail");
+  });
+});

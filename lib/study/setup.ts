@@ -53,6 +53,8 @@ export interface Resolution {
   readonly cells: number;
   /** The longest step, from the mesh size. Without it, the time error is made negligible. */
   readonly dt?: (h: number) => number;
+  /** With `dt`: the relative error that Newton's method may leave in a stage. */
+  readonly stageTolerance?: number;
   /** Asks for adaptive steps instead. */
   readonly tolerance?: number;
 }

@@ -17,6 +17,8 @@ export interface SolveOptions extends Subject {
   readonly dt?: number | string;
   /** Takes adaptive steps with this relative tolerance, as an ODE does by default with 1e-10. */
   readonly tolerance?: number;
+  /** With `dt`: the relative error that Newton's method may leave in a stage; round-off when left out. */
+  readonly stageTolerance?: number;
   /** Times, in ascending order, that adaptive steps must end on. */
   readonly stops?: readonly number[];
   /** Times at which to keep the solution. Equal steps give the nearest step's end. */
@@ -70,12 +72,22 @@ export function solve(given: SolveOptions): Solution {
   if (tolerance !== undefined && !(tolerance >= 1e-14 && tolerance < 1)) {
     throw new InputError(`the tolerance must be from 1e-14 to below 1, not ${tolerance}`);
   }
+  const { stageTolerance } = given;
+  if (
+    stageTolerance !== undefined &&
+    !(given.dt !== undefined && stageTolerance > 0 && stageTolerance < 1)
+  ) {
+    throw new InputError(
+      `the stage tolerance needs dt, and must be between 0 and 1; it is ${stageTolerance}`,
+    );
+  }
   const resolution = {
     degree: given.degree ?? defaults.degree,
     cells: given.cells ??
       coarsestCells(setup) * (isOde || problem.mesh || setup.solver.capabilities.meshless ? 1 : 4),
     dt: given.dt === undefined ? undefined : stepRule(given.dt, setup.case).rule,
     tolerance,
+    stageTolerance,
   };
   requireSolvable(setup, resolution);
   const [start, end] = problem.time, snapshots = given.snapshots?.toSorted((a, b) => a - b);

@@ -36,7 +36,7 @@ export class Trial {
 
   constructor(setup: Setup, resolution: Resolution, given: TrialOptions = {}) {
     const { case: { problem }, solver, options, integrator } = setup;
-    const { degree, cells, dt, tolerance } = resolution;
+    const { degree, cells, dt, tolerance, stageTolerance } = resolution;
     const { firstSteps = 0, stops = [], snapshots = [] } = given;
     const settings = { degree, cells, options };
     const engine = this.engine = "run" in solver
@@ -47,7 +47,7 @@ export class Trial {
     this.#watchers = given;
     this.#order = Math.min(3, engine.timeOrder || 1);
     this.#maxSteps = engine.maxSteps;
-    if (dt) this.control = { steps: allowedSteps(setup, dt(engine.h)) };
+    if (dt) this.control = { steps: allowedSteps(setup, dt(engine.h)), stageTolerance };
     else if (tolerance !== undefined) {
       this.control = {
         tolerance,

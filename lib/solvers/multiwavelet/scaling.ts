@@ -1,6 +1,7 @@
 import { legendreBasis } from "../../math/legendre.ts";
 import { gaussRule } from "../../math/quadrature.ts";
 import { dot } from "../../math/vector.ts";
+import { memoise } from "../../memoise.ts";
 import { BrokenSpace } from "../../mesh/broken_space.ts";
 import type { IntervalMesh } from "../../mesh/interval.ts";
 
@@ -8,19 +9,20 @@ import type { IntervalMesh } from "../../mesh/interval.ts";
  * Alpert's `r` interpolating scaling functions on [0, 1], or their derivatives: the Lagrange
  * polynomials of the Gauss nodes, each divided by the root of its weight.
  */
-export function scalingFunctions(r: number): (s: number, derivative?: number) => Float64Array {
-  const { nodes, weights } = gaussRule(r);
-  // phi_k(s) = sqrt(w_k) sum_n L_n(s_k) L_n(s), for the orthonormal Legendre polynomials L_n.
-  const rows = [...nodes].map((node, k) =>
-    legendreBasis(r, node).map((L) => L * Math.sqrt(weights[k]))
-  );
-  return (s, derivative = 0) => {
-    const legendre = legendreBasis(r, s, derivative);
-    const values = new Float64Array(r);
-    for (let k = 0; k < r; k++) values[k] = dot(rows[k], legendre);
-    return values;
-  };
-}
+export const scalingFunctions: (r: number) => (s: number, derivative?: number) => Float64Array =
+  memoise((r: number) => {
+    const { nodes, weights } = gaussRule(r);
+    // phi_k(s) = sqrt(w_k) sum_n L_n(s_k) L_n(s), for the orthonormal Legendre polynomials L_n.
+    const rows = [...nodes].map((node, k) =>
+      legendreBasis(r, node).map((L) => L * Math.sqrt(weights[k]))
+    );
+    return (s: number, derivative: number = 0) => {
+      const legendre = legendreBasis(r, s, derivative);
+      const values = new Float64Array(r);
+      for (let k = 0; k < r; k++) values[k] = dot(rows[k], legendre);
+      return values;
+    };
+  });
 
 /** The space `V_J^r`, in which a coefficient is `sqrt(h w_k)` times the value at a node (eq 2.2). */
 export class ScalingSpace extends BrokenSpace {

@@ -28,7 +28,10 @@ export function linearTerm(
   growth: number,
 ): LinearTerm {
   const neumann = ends.filter(({ kind }) => kind === "neumann");
-  const full = derivativeMatrix(space, neumann.map(({ side }) => side)).times(derivative);
+  const outer = neumann.length > 0
+    ? derivativeMatrix(space, neumann.map(({ side }) => side))
+    : derivative;
+  const full = outer.times(derivative);
   for (let k = 0; k < full.data.length; k++) full.data[k] *= diffusion;
   for (let i = 0; i < full.size; i++) full.add(i, i, growth);
   const loads = neumann.map((end) => (

@@ -1,5 +1,4 @@
 /** adrbench beside other tools. Both sides time assembly plus stepping. */
-import { fileURLToPath } from "node:url";
 import { loadCase } from "../cases/mod.ts";
 import { brief, scientific } from "../lib/format.ts";
 import type { Table } from "../lib/results/results.ts";
@@ -104,7 +103,6 @@ export function sameMethod(): Table {
 }
 
 const SUNDIALS = ["-O3", "-march=native", "-lsundials_cvode", "-lsundials_nvecserial", "-lm"];
-const RADAU9 = fileURLToPath(new URL("../examples/radau9.yaml", import.meta.url));
 
 /** On each side, the settings are the quickest of a search that reach the error. */
 const TO_AN_ERROR: readonly {
@@ -116,12 +114,12 @@ const TO_AN_ERROR: readonly {
   error: 1e-8,
   run: {
     case: "burgers-fisher",
-    solver: "dlwg",
+    solver: "multiwavelet",
     degree: 8,
-    cells: 5,
-    integrator: RADAU9,
-    dt: 0.05 / 7,
-    stageTolerance: 1e-8,
+    cells: 6,
+    integrator: "gauss6",
+    dt: 0.05 / 24,
+    stageTolerance: 1e-7,
   },
   against: "solve_ivp",
   peer: () => pythonPeer("solve_ivp", "LSODA", "34", "1e-8"),
@@ -130,10 +128,11 @@ const TO_AN_ERROR: readonly {
   run: {
     case: "burgers-fisher",
     solver: "multiwavelet",
-    degree: 10,
-    cells: 3,
-    integrator: "ark5",
-    dt: 0.05 / 28,
+    degree: 12,
+    cells: 2,
+    integrator: "radau5",
+    dt: 0.05 / 12,
+    stageTolerance: 3e-6,
   },
   against: "SUNDIALS",
   peer: () => cPeer("sundials_front", SUNDIALS, "62", "5e-7"),

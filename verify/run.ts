@@ -33,6 +33,8 @@ export async function runChecks(
     workers,
     jobs: byCost(checks.filter(({ id }) => !results.has(id)))
       .map(({ id, title }) => ({ id, title, profile, seed, timeout, config })),
+    // The solver, where an id names one.
+    kindOf: ({ id }) => id.replace(/^(?:property|order)\//, "").split("/")[0],
     patience: timeout + START_UP_SECONDS,
     lost: (job, cause) =>
       resultOf(

@@ -1,3 +1,4 @@
+import type { Table } from "../lib/results/results.ts";
 import { tableText } from "../reports/tables.ts";
 import { commands } from "./commands.ts";
 import { linearSolvers } from "./linear_solvers.ts";
@@ -6,7 +7,7 @@ import { sameMethod, toAnError } from "./races.ts";
 import { scaling } from "./scaling.ts";
 import { transforms } from "./transform.ts";
 
-const BENCHMARKS = new Map([
+const BENCHMARKS = new Map<string, () => Table | Promise<Table>>([
   ["numpy", sameMethod],
   ["accuracy", toAnError],
   ["product", matrixProduct],
@@ -22,6 +23,6 @@ if (!names.every((name) => BENCHMARKS.has(name))) {
   Deno.exit(2);
 }
 for (const name of names) {
-  const table = BENCHMARKS.get(name)!();
+  const table = await BENCHMARKS.get(name)!();
   console.log(`${table.caption}\n${tableText(table)}\n`);
 }

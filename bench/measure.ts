@@ -1,7 +1,4 @@
-/** The middle value. */
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
+import { median } from "../lib/math/vector.ts";
 
 /** The median seconds of each task, after a warm-up. They take turns, so that noise falls on all alike. */
 export function medianSeconds(tasks: readonly (() => void)[], rounds: number = 7): number[] {

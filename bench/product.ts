@@ -2,7 +2,8 @@ import { fileURLToPath } from "node:url";
 import { Arena } from "../lib/math/simd/arena.ts";
 import { packingRoom } from "../lib/math/simd/tensor_map.ts";
 import type { Table } from "../lib/results/results.ts";
-import { median, medianSeconds } from "./measure.ts";
+import { median } from "../lib/math/vector.ts";
+import { medianSeconds } from "./measure.ts";
 import { commandPeer, cPeer } from "./peers.ts";
 
 const SIZES = [32, 64, 128, 256];

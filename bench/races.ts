@@ -5,7 +5,7 @@ import type { Table } from "../lib/results/results.ts";
 import { findSolver } from "../lib/solvers/registry.ts";
 import { solve, type SolveOptions } from "../lib/study/solve.ts";
 import { loadMethod } from "../lib/time/catalogue.ts";
-import { median } from "./measure.ts";
+import { median } from "../lib/math/vector.ts";
 import { cPeer, type Peer, pythonPeer, type Timing } from "./peers.ts";
 
 const ROUNDS = 7;

@@ -44,3 +44,9 @@ export function range(count: number): number[] {
 export function total(x: readonly number[]): number {
   return x.reduce((partial, entry) => partial + entry, 0);
 }
+
+/** The middle value. */
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b), middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}

@@ -27,7 +27,9 @@ export function propertiesOf(plain: Solver, given: Options = {}): Check[] {
   return LAWS.filter((law) => law.applies?.(solver) ?? true).map((law) => ({
     id: `property/${solver.name}/${law.id}`,
     title: `${solver.name} ${law.says}.`,
-    cost: 0.5,
+    cost: ["residuals", "resolved", "polynomials"].includes(law.id)
+      ? solver.capabilities.dimensions.length ** 2
+      : 0.4,
     run: (context) => testProperty(law, solver, context),
   }));
 }

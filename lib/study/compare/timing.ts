@@ -1,3 +1,4 @@
+import { median } from "../../math/vector.ts";
 import type { Level } from "../level.ts";
 import type { Setup } from "../setup.ts";
 import { Trial } from "../trial.ts";
@@ -10,19 +11,14 @@ export function timeComparison(
   repeats: number,
 ): Comparison {
   const samples = new Map<Level, number[]>();
-  for (let round = 0; round <= repeats; round++) {
-    comparison.entries.forEach(({ levels }, k) => {
-      // The long runs go first, to warm the code up for the short ones.
-      for (const level of levels.toReversed()) {
-        const resolution = {
-          degree: level.degree ?? 0,
-          cells: level.cells ?? 1,
-          dt: () => level.dt,
-        };
-        const { seconds } = new Trial(setups[k], resolution).run;
-        samples.set(level, round === 0 ? [] : [...samples.get(level)!, seconds]);
-      }
-    });
+  // The finest run is the longest, and warms the code up for all.
+  comparison.entries.forEach(({ levels }, k) => secondsOf(setups[k], levels.slice(-1)));
+  for (let round = 0; round < repeats; round++) {
+    comparison.entries.forEach(({ levels }, k) =>
+      secondsOf(setups[k], levels).forEach((seconds, i) =>
+        samples.set(levels[i], [...samples.get(levels[i]) ?? [], seconds])
+      )
+    );
   }
   const timed = (level: Level): Level => ({ ...level, seconds: median(samples.get(level)!) });
   const entries = comparison.entries.map((entry) => ({
@@ -32,7 +28,14 @@ export function timeComparison(
   return { ...comparison, entries, repeats };
 }
 
-function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b), middle = (sorted.length - 1) / 2;
-  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+/** Runs on one mesh share an assembly, whose time counts in each. */
+function secondsOf(setup: Setup, levels: readonly Level[]): number[] {
+  let trial: Trial | undefined;
+  return levels.map((level) => {
+    const [degree, cells] = [level.degree ?? 0, level.cells ?? 1];
+    if (trial?.resolution.degree === degree && trial.resolution.cells === cells) {
+      trial.repeat(level.steps);
+    } else trial = new Trial(setup, { degree, cells, dt: () => level.dt });
+    return trial.run.seconds;
+  });
 }

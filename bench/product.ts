@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { Arena } from "../lib/math/simd/arena.ts";
 import { packingRoom } from "../lib/math/simd/tensor_map.ts";
 import type { Table } from "../lib/results/results.ts";
-import { median } from "../lib/math/vector.ts";
+import { median, range } from "../lib/math/vector.ts";
 import { medianSeconds } from "./measure.ts";
 import { commandPeer, cPeer } from "./peers.ts";
 
@@ -40,14 +40,22 @@ export function matrixProduct(): Table {
   ]);
   const rounds = Array.from(
     { length: ROUNDS },
-    () => ({ own: rates(), most: peak?.().gflops, free: unchecked() }),
+    () => ({
+      own: rates(),
+      peaks: range(peak ? 20 : 0).map(() => peak!().gflops),
+      free: unchecked(),
+    }),
   );
+  // A busy neighbour on the core lowers a sample, so the peak is the largest of all.
+  const most = Math.max(...rounds.flatMap(({ peaks }) => peaks));
   const share = (side: "own" | "free", k: number): string =>
     peak
-      ? `${(100 * median(rounds.map((round) => round[side][k] / round.most!))).toFixed(0)}%`
+      ? `${(100 * median(rounds.map((round) => round[side][k] / most))).toFixed(0)}%`
       : "skipped";
   return {
-    caption: "The matrix product, beside the peak of 128-bit SIMD",
+    caption: `The matrix product, beside the peak of 128-bit SIMD${
+      peak ? ` (${most.toFixed(1)} GFLOP/s)` : ""
+    }`,
     columns: ["n", "GFLOP/s", "of the peak", "without bounds checks"],
     rows: SIZES.map((
       n,

@@ -13,11 +13,11 @@ const RUNS = [
   { solver: "multiwavelet", case: "viscous-burgers", integrator: "cnab2" },
   { solver: "rdg", case: "rdg-1d-2", integrator: "imex-rk3" },
   { solver: "rdg", case: "rdg-1d-3", integrator: "imex-rk3" },
-  { solver: "rdg", case: "rdg-2d-2", integrator: "imex-rk3", cells: [50, 158] },
+  { solver: "rdg", case: "rdg-2d-2", integrator: "imex-rk3", cells: [16, 50, 158] },
   { solver: "nodal-dg", case: "viscous-burgers", integrator: "ros-ssp32" },
-  { solver: "nodal-dg", case: "chemotaxis", integrator: "ros-ssp32", cells: [25, 79] },
+  { solver: "nodal-dg", case: "chemotaxis", integrator: "ros-ssp32", cells: [8, 25, 79] },
 ];
-const CELLS = [1000, 10000];
+const CELLS = [1000, 10000, 100000];
 const DEGREE = 2;
 const STEPS = 10;
 
@@ -52,19 +52,21 @@ function started(run: typeof RUNS[number], cells: number): { advance(): void; by
 export function scaling(): Table {
   const rows = RUNS.map((run) => {
     started(run, 10);
-    const [small, large] = (run.cells ?? CELLS).map((cells) => started(run, cells));
-    const seconds = medianSeconds([small.advance, large.advance]);
+    const sizes = (run.cells ?? CELLS).map((cells) => started(run, cells));
+    const seconds = medianSeconds(sizes.map(({ advance }) => advance), 5);
+    const ratios = (values: number[]): string[] =>
+      [1, 2].map((k) => (values[k] / values[k - 1]).toFixed(1));
     return [
       run.solver,
       run.case,
       run.integrator,
-      (seconds[1] / seconds[0]).toFixed(1),
-      (large.bytes / small.bytes).toFixed(1),
+      ...ratios(seconds),
+      ...ratios(sizes.map(({ bytes }) => bytes)),
     ];
   });
   return {
-    caption: `Ten times the cells, at degree ${DEGREE}`,
-    columns: ["solver", "case", "integrator", "time per step", "memory"],
+    caption: `Ten times the cells and ten times again, at degree ${DEGREE}`,
+    columns: ["solver", "case", "integrator", "time per step", "again", "memory", "again"],
     rows,
   };
 }

@@ -79,7 +79,7 @@ export function interpolator(
 }
 
 /** Points that are no grid have no accurate values between them. */
-export class ScatteredPoints extends InputError {
+class ScatteredPoints extends InputError {
   constructor() {
     super(
       "the solver's points form no grid, so runs on different meshes cannot be compared or drawn; use a case with a known solution",

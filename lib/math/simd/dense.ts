@@ -2,7 +2,7 @@ import { Matrix } from "ml-matrix";
 import { scratch } from "./lodging.ts";
 
 /** `A B`, for row-major arrays of m x k and k x n. */
-export function denseProduct(
+function denseProduct(
   A: ArrayLike<number>,
   B: ArrayLike<number>,
   m: number,

@@ -42,6 +42,13 @@ export function comparisonCharts(
     refined === "dt"
       ? levels
       : levels.filter(({ unknowns }, k) => unknowns !== levels[k + 1]?.unknowns);
+  // A run that the same method beats in both time and error is no way to that error.
+  const unbeaten = ({ levels }: Entry): readonly Level[] =>
+    levels.filter((level) =>
+      !levels.some((other) =>
+        other.seconds < level.seconds && wholeError(other) < wholeError(level)
+      )
+    );
   const inSpace = entries.filter(({ refined }) => refined !== "dt");
   const convergence = [...Map.groupBy(entries, ({ refined }) => refined)].map((
     [refined, alike],
@@ -62,7 +69,7 @@ export function comparisonCharts(
     }),
   ]);
   return {
-    time: chart(entries, ({ levels }) => levels, ({ seconds }) => 1000 * seconds, {
+    time: chart(entries, unbeaten, ({ seconds }) => 1000 * seconds, {
       title: "error against time",
       xTitle: "milliseconds, assembly included",
       xAxis: "decades",

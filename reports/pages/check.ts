@@ -88,7 +88,7 @@ function comparisonPart(outline: Outline, check: CheckResult, comparison: Compar
   }
 <p class="quiet">Each time is the median of ${
     counted(comparison.repeats, "run")
-  } after a warm-up, with no other check running.${
+  } after a warm-up, with no other check running. The chart of times leaves out runs that their own method beats in both time and error.${
     comparison.reference === "self" &&
     " No solution is known, so an error is the distance from a finer run of the same method."
   }</p>

@@ -11,7 +11,7 @@ import { wholeError } from "../lib/study/norms.ts";
 import { holds } from "../lib/study/verdict.ts";
 import { loadMethod } from "../lib/time/catalogue.ts";
 import { absences, cheapestTable, runsTable } from "../reports/comparison_tables.ts";
-import { levelText, tableText } from "../reports/tables.ts";
+import { tableText } from "../reports/tables.ts";
 import {
   assignments,
   entriesOf,
@@ -105,6 +105,9 @@ async function contendersOf(
       }
     }
   }
+  if (flags.integrator && found.every(({ integrator }) => !integrator)) {
+    throw new InputError("--integrator: these solvers take their own steps");
+  }
   const stray = shared.find(([key]) => !known.has(key));
   if (stray) throw new InputError(`--set: ${unknownName("option", stray[0], [...known])}`);
   return found;
@@ -136,7 +139,7 @@ export async function compareCommand(name: string, flags: CompareFlags): Promise
   const found = compare({
     ...options,
     onLevel(label, level, solution) {
-      status(`${label}: ${levelText(level)}`);
+      status(`${label}: ${level.unknowns} unknowns, ${level.steps} steps`);
       if (!best || wholeError(level) < best.error) best = { error: wholeError(level), solution };
     },
   });

@@ -61,6 +61,11 @@ describe("verify as a gate", () => {
         '<testsuites name="adrbench" tests="2" failures="2"',
       );
       expect(here.run("report out --out again").code).toBe(1);
+      // A failing run does not become the baseline by being run twice, and the old one is kept.
+      const inPlace = "verify own/study --baseline base --out base";
+      const [kept] = here.run(inPlace).stderr.match(/base.baseline-\w+.json/)!;
+      expect([inPlace, `verify own/study --baseline ${kept}`].map((line) => here.run(line).code))
+        .toEqual([2, 1]);
     }),
   );
 
@@ -98,6 +103,10 @@ describe("verify as a gate", () => {
         stderr: "",
       });
       expect(digest(here, "out")).toBe(digest(here, "whole"));
+      here.run("verify integrator/euler --no-config --out part");
+      expect(here.run("report part --baseline whole").stdout).toContain(
+        "0 changes in 1 check; 3 not in this run",
+      );
       expect(here.run("report s1")).toMatchObject({
         code: 2,
         stderr: "error: missing: shard 2/2\n",

@@ -1,7 +1,9 @@
+import { InputError } from "../lib/input/error.ts";
 import { toJson } from "../lib/results/json.ts";
+import { describeFault } from "../lib/solvers/load.ts";
 import { recordCase } from "../lib/study/case_record.ts";
 import type { Snapshot } from "../lib/study/engine.ts";
-import { study } from "../lib/study/study.ts";
+import { type Study, study } from "../lib/study/study.ts";
 import { holds } from "../lib/study/verdict.ts";
 import { studyCaption, studyTable, tableText } from "../reports/tables.ts";
 import { entriesOf, listFlag, numberFlag, type OutputFlags } from "./flags.ts";
@@ -28,18 +30,26 @@ export async function studyCommand(name: string, flags: StudyFlags): Promise<boo
   const output = new Output(flags);
   let [level, finest] = [1, undefined as Snapshot | undefined];
   status(`Solving level ${level}`);
-  const result = study({
-    ...options,
-    onLevel({ failure }, solution) {
-      status(`Solving level ${++level}`);
-      if (!failure) finest = solution;
-    },
-  });
+  const id = `study/${options.case.problem.name}/${options.solver?.name}`;
+  let result: Study;
+  try {
+    result = study({
+      ...options,
+      onLevel({ failure }, solution) {
+        status(`Solving level ${++level}`);
+        if (!failure) finest = solution;
+      },
+    });
+  } catch (error) {
+    // An earlier report must not go on saying that all is well.
+    if (!(error instanceof InputError)) {
+      await output.writeOne({ id, title: id, verdict: "fail", reason: describeFault(error) });
+    }
+    throw error;
+  }
   const { verdict, reason } = result;
   await output.writeOne({
-    id: `study/${result.case}/${
-      options.case.problem.domain.length > 0 ? result.solver : result.integrator
-    }`,
+    id: options.case.problem.domain.length > 0 ? id : `${id}/${result.integrator}`,
     title: studyCaption(result),
     verdict,
     reason,

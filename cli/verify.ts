@@ -1,9 +1,7 @@
 import { existsSync } from "node:fs";
 import { counted } from "../lib/format.ts";
 import { InputError, quote } from "../lib/input/error.ts";
-import { gate, requireComparable } from "../lib/results/baseline.ts";
 import { Journal } from "../lib/results/journal.ts";
-import { readResults } from "../lib/results/read.ts";
 import { type CheckResult, collectResults, MOST_SHARDS, VERSIONS } from "../lib/results/results.ts";
 import type { Check, Profile } from "../verify/check.ts";
 import { configFingerprint, sourceFingerprint } from "../verify/fingerprint.ts";
@@ -11,17 +9,17 @@ import { loadChecks } from "../verify/registry.ts";
 import { runChecks, type RunOptions } from "../verify/run.ts";
 import { selectChecks } from "../verify/select.ts";
 import { shardOf } from "../verify/shard.ts";
-import { numberFlag, type OutputFlags, wholeFlag } from "./flags.ts";
+import { type GateFlags, readGate } from "./baseline.ts";
+import { numberFlag, wholeFlag } from "./flags.ts";
 import { CORES, Output } from "./output.ts";
 import { callerFolder, callerPath, status, warn } from "./terminal.ts";
 
-interface VerifyFlags extends OutputFlags {
+interface VerifyFlags extends GateFlags {
   readonly profile: Profile;
   readonly jobs?: string;
   readonly seed: string;
   readonly timeout: string;
   readonly shard?: string;
-  readonly baseline?: string;
   readonly resume?: boolean;
   /** False with `--no-config`. */
   readonly config?: string | false;
@@ -56,34 +54,33 @@ function optionsOf(flags: VerifyFlags): RunOptions {
 export async function verifyCommand(filters: string[], flags: VerifyFlags): Promise<boolean> {
   const options = optionsOf(flags), { profile, seed, config } = options;
   const part = flags.shard === undefined ? undefined : shardFlag(flags.shard);
-  const baseline = flags.baseline === undefined
-    ? undefined
-    : readResults(callerPath(flags.baseline), flags.baseline);
-  if (baseline) requireComparable(flags.baseline!, baseline, options);
+  const gate = readGate(flags, options);
   const known = await loadChecks(config), whole = selectChecks(known, filters, profile);
   const chosen = part ? shardOf(whole, part.index, part.count) : whole;
 
   const output = new Output(flags), source = sourceFingerprint();
+  const configuration = config ? configFingerprint(callerPath(config.path)) : "none";
   const journal = new Journal(output.folder.path, {
     profile,
     seed,
     "version of Deno": VERSIONS.deno,
     "source code": source,
-    configuration: config ? configFingerprint(callerPath(config.path)) : "none",
+    configuration,
   }, flags.resume ?? false);
   const found = await runAndShow(chosen, options, journal, output);
 
   const shard = part && { ...part, ids: whole.map(({ id }) => id) };
   const exists = new Set(selectChecks(known, [], profile).map(({ id }) => id));
   const { checks, ...head } = collectResults(found, {
-    versions: { ...VERSIONS, source },
+    versions: { ...VERSIONS, source, config: configuration },
     seed,
     profile,
+    filters: filters.length > 0 ? filters : undefined,
     shard,
   });
   const results = {
     ...head,
-    baseline: baseline && gate(baseline, found, (id) => exists.has(id)),
+    baseline: gate?.(found, (id) => exists.has(id)),
     checks,
   };
   await output.write(results, options.workers);

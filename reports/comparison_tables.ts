@@ -13,7 +13,7 @@ export function cheapestTable(comparison: Comparison): Table {
     rows: cheapestWays(comparison).map(({ error, ways: [best, next] }) => [
       scientific(error, 1),
       best.entry.label,
-      levelText(best.level),
+      levelText(best.level, best.entry.refined),
       brief(1000 * best.level.seconds),
       next?.entry.label ?? "",
       next ? brief(next.level.seconds / best.level.seconds, 2) : "",
@@ -22,11 +22,17 @@ export function cheapestTable(comparison: Comparison): Table {
 }
 
 /** Every run of a comparison. */
-export function runsTable({ case: name, entries }: Comparison): Table {
+export function runsTable({ case: name, entries, reference }: Comparison): Table {
   const isOde = entries.some(({ levels }) => levels[0]?.h === null);
   return {
     caption: `Every run on ${name}`,
-    columns: ["method", ...isOde ? [] : ["cells", "degree", "unknowns"], "steps", "L2 error", "ms"],
+    columns: [
+      "method",
+      ...isOde ? [] : ["cells", "degree", "unknowns"],
+      "steps",
+      reference === "self" ? "L2 difference" : "L2 error",
+      "ms",
+    ],
     rows: entries.flatMap(({ label, levels }) =>
       levels.map((level) => [
         label,

@@ -17,8 +17,12 @@ export function optionsText({ options }: Study): string {
 }
 
 /** A run's resolution in words. */
-export function levelText({ cells, degree, steps }: Level): string {
-  const inSpace = cells === null ? [] : cells > 1 ? [counted(cells, "cell")] : [`degree ${degree}`];
+export function levelText({ cells, degree, steps }: Level, refined: Study["refined"]): string {
+  const inSpace = cells === null
+    ? []
+    : refined === "degree"
+    ? [`degree ${degree}`]
+    : [counted(cells, "cell")];
   return [...inSpace, counted(steps, "step")].join(", ");
 }
 

@@ -1,7 +1,7 @@
 /** Hashes of what a run is made from, so that parts of different runs are never joined. */
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, extname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const MOST_BYTES = 2 ** 28;
@@ -34,9 +34,15 @@ export function sourceFingerprint(): string {
 export function configFingerprint(path: string): string {
   const files = new Set([path]);
   for (const file of files) {
-    if (!/\.(?:[cm]?[jt]s|ya?ml|json)$/i.test(file)) continue;
+    if (!/\.(?:[cm]?[jt]s|ya?ml|json|py|jl|m|r|sh)$/i.test(file)) continue;
     const words = Deno.readTextFileSync(file).match(/[\p{L}\p{N}_./-]+|(?<=")[^"\n]+(?=")/gu) ?? [];
-    for (const named of new Set(words.map((word) => resolve(dirname(file), word)))) {
+    // Python and MATLAB name a module without its extension.
+    const paths = words.flatMap((
+      word,
+    ) => [word, word.replace(/^\./, "").replaceAll(".", "/") + extname(file)]).map((word) =>
+      resolve(dirname(file), word)
+    );
+    for (const named of new Set(paths)) {
       const info = existsSync(named) ? Deno.statSync(named) : undefined;
       if (info?.isFile && info.size < MOST_BYTES) files.add(named);
     }

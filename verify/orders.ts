@@ -10,7 +10,10 @@ import { acceptedDegrees } from "./properties/accepted.ts";
 const CASES: readonly { name: string; fits(can: Capabilities): boolean }[] = [
   { name: "mixed-boundaries", fits: (can) => can.boundaries.includes("neumann") },
   { name: "viscous-burgers", fits: (can) => can.boundaries.includes("periodic") },
-  { name: "burgers-fisher", fits: (can) => can.meshless === true },
+  {
+    name: "burgers-fisher",
+    fits: (can) => can.meshless === true || !can.boundaries.includes("neumann"),
+  },
   { name: "oblique-wave", fits: (can) => can.dimensions.includes(2) },
   { name: "brusselator-wave", fits: (can) => can.dimensions.includes(2) && can.systems },
 ];
@@ -52,9 +55,13 @@ function checksOf(solver: Solver): Check[] {
         const isPlane = subject.case.problem.domain.length === 2;
         const cells = (degree: number): number[] | undefined =>
           isPlane && (profile === "quick" || degree > 2) ? [4, 8, 16] : undefined;
-        return acceptedDegrees(solver, subject.case.problem)
-          .filter((degree) => profile === "full" ? degree <= 4 : degree === 1 || degree === 2)
-          .map((degree) => ({ ...subject, degree, cells: cells(degree) }));
+        const usual = acceptedDegrees(solver, subject.case.problem)
+          .filter((degree) => profile === "full" ? degree <= 4 : degree === 1 || degree === 2);
+        return (usual.length > 0 ? usual : [solver.defaults.degree]).map((degree) => ({
+          ...subject,
+          degree,
+          cells: cells(degree),
+        }));
       },
     )
   );

@@ -13,9 +13,7 @@ export function selectChecks(
   const inProfile = (check: Check): boolean => profile === "full" || check.profile !== "full";
   const chosen = new Set(filters.flatMap((filter) => {
     const named = checks.filter(({ id }) => id === filter);
-    const matches = named.length > 0
-      ? named
-      : checks.filter(({ id }) => contains(id, filter.toLowerCase().split("*")));
+    const matches = named.length > 0 ? named : checks.filter(({ id }) => isMatch(id, filter));
     if (matches.some(inProfile)) return matches;
     const hint = matches.length > 0
       ? " in the quick profile; add --profile full"
@@ -25,9 +23,10 @@ export function selectChecks(
   return checks.filter((check) => inProfile(check) && (filters.length === 0 || chosen.has(check)));
 }
 
-function contains(id: string, pieces: readonly string[]): boolean {
+/** Whether a filter is part of an id. */
+export function isMatch(id: string, filter: string): boolean {
   let from = 0;
-  return pieces.every((piece) => {
+  return filter.toLowerCase().split("*").every((piece) => {
     const at = id.indexOf(piece, from);
     from = at + piece.length;
     return at >= 0;

@@ -1,5 +1,5 @@
 import { runInNewContext } from "node:vm";
-import { messageOf } from "../lib/input/error.ts";
+import { messageOf, placeOf } from "../lib/input/error.ts";
 import type { CheckResult, Outcome } from "../lib/results/results.ts";
 import type { Check, Context } from "./check.ts";
 import type { ConfigFile } from "./own/mod.ts";
@@ -48,7 +48,7 @@ export function attempt(run: () => Outcome, timeout: number): Outcome {
     const timedOut = (error as { code?: string } | null)?.code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
     const reason = timedOut
       ? `The check timed out after ${timeout} s. Look for an endless loop, or raise --timeout.`
-      : `The check crashed: ${messageOf(error)}`;
+      : `The check crashed: ${messageOf(error)}${placeOf(error)}`;
     return { verdict: "fail", reason, isAborted: true };
   }
 }

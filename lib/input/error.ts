@@ -19,6 +19,12 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** The first place in the stack of anything thrown, as in ", at mine.ts:12". */
+export function placeOf(error: unknown): string {
+  const [, place] = String((error as Error)?.stack).match(/\n\s+at .*?([^/\\]+:\d+):\d+/) ?? [];
+  return place ? `, at ${place}` : "";
+}
+
 /** Quotes a user's text for a message: on one line, and cut when it is long. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);

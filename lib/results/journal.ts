@@ -21,15 +21,21 @@ export class Journal {
   /** Starts a journal in a folder or, to `resume`, goes on with the one that is there. */
   constructor(folder: string, identity: Identity, resume: boolean) {
     this.#path = join(folder, NAME);
-    if (resume && existsSync(this.#path)) this.#read(identity);
+    const text = existsSync(this.#path) ? Deno.readTextFileSync(this.#path) : undefined;
+    if (text !== undefined && !text.startsWith(`{"${Object.keys(identity)[0]}":`)) {
+      throw new InputError(
+        `${this.#path}: adrbench did not write this file, and will not replace it`,
+      );
+    }
+    if (resume && text) this.#read(text, identity);
     const lines = [identity, ...this.kept.values()].map((entry) =>
       toJson(entry, { compact: true }) + "\n"
     );
     writeFile(this.#path, lines.join(""));
   }
 
-  #read(identity: Identity): void {
-    const [head, ...lines] = Deno.readTextFileSync(this.#path).split("\n").map((line) => {
+  #read(text: string, identity: Identity): void {
+    const [head, ...lines] = text.split("\n").map((line) => {
       try {
         return JSON.parse(line);
       } catch {

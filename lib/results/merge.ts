@@ -21,6 +21,8 @@ const SHARED: Readonly<Record<string, (results: Results) => unknown>> = {
 const OF_A_RUN: typeof SHARED = {
   "profile": ({ profile }) => profile,
   "source code": ({ versions }) => versions.source,
+  "configuration": ({ versions }) => versions.config,
+  "baseline": ({ baseline }) => baseline?.digest,
   "number of chosen checks": ({ shard }) => shard!.ids.length,
 };
 
@@ -58,6 +60,9 @@ export function mergeResults(parts: readonly Part[]): Results {
     versions: first.versions,
     seed: first.seed,
     profile: [...profiles][0],
+    filters: parts.every(({ results }) => results.filters)
+      ? [...new Set(parts.flatMap(({ results }) => results.filters!))]
+      : undefined,
   });
 }
 

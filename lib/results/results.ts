@@ -169,6 +169,8 @@ export interface Results {
   readonly versions: Readonly<Record<string, string>>;
   readonly seed: number;
   readonly profile?: string;
+  /** Those that chose the checks, if any did. */
+  readonly filters?: readonly string[];
   readonly shard?: Shard;
   /** SHA-256 over the checks, less their timings and commands. */
   readonly digest: string;
@@ -205,7 +207,7 @@ export function allHold({ checks, baseline }: Results): boolean {
 /** Gathers checks into a results file. */
 export function collectResults(
   checks: readonly CheckResult[],
-  run: Partial<Pick<Results, "versions" | "seed" | "profile" | "shard">> = {},
+  run: Partial<Pick<Results, "versions" | "seed" | "profile" | "filters" | "shard">> = {},
 ): Results {
   const digest = digestOf(checks);
   return {

@@ -87,6 +87,7 @@ describe("merging", () => {
       [{ seed: 2 }, "its seed is 2, not 1"],
       [{ profile: "full" }, "its profile is full"],
       [{ versions: { ...VERSIONS, source: "x" } }, "its source code is x"],
+      [{ versions: { ...VERSIONS, config: "x" } }, "its configuration is x"],
       [{ shard: undefined }, "its number of shards is none"],
       [{ shard: { index: 2, count: 2, ids: ["c", "b"] } }, "other filters"],
       [{ checks: [check("b", 3)] }, "do not match its digest"],

@@ -177,6 +177,7 @@ export const resultsSchema: z.ZodType<Results> = object({
   versions: byName(text),
   seed: z.number(),
   profile: text.optional(),
+  filters: list(text).optional(),
   shard: object({ index: z.int().min(1), count: z.int().min(1).max(MOST_SHARDS), ids: list(text) })
     .optional(),
   digest: text,

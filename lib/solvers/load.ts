@@ -1,7 +1,7 @@
 import { registerHooks } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { InputError, messageOf } from "../input/error.ts";
+import { InputError, messageOf, placeOf } from "../input/error.ts";
 import { readSolver } from "./define.ts";
 import { type ProgramOptions, programSolver, splitCommand } from "./external/mod.ts";
 import { findSolver } from "./registry.ts";
@@ -66,9 +66,8 @@ export async function loadSolver(
 
 /** What a solver threw, and the first place in its stack. */
 export function describeFault(error: unknown): string {
-  const [, place] = String((error as Error)?.stack).match(/\n\s+at .*?([^/\\]+:\d+):\d+/) ?? [];
   return `The solver threw ${error instanceof Error ? `${error.name}: ` : ""}${messageOf(error)}${
-    place ? `, at ${place}` : ""
+    placeOf(error)
   }.`;
 }
 

@@ -32,7 +32,7 @@ export function comparisonCharts(
           // A run with too few steps is as good a way to its error as any other.
           used: levelsOf !== perMesh || entry.used[entry.levels.indexOf(level)],
           run: `${entry.label}: error ${scientific(wholeError(level), 3)} with ${
-            levelText(level)
+            levelText(level, entry.refined)
           }, in ${brief(1000 * level.seconds)} ms`,
         }))
       ),

@@ -55,9 +55,9 @@ export function convergenceChart(studies: readonly Study[]): TopLevelSpec | unde
         const rate = refined !== "degree" && Number.isFinite(orders[i - 1])
           ? `; order ${orders[i - 1].toFixed(2)}`
           : "";
-        const run = `${series}: error ${scientific(error, 3)} with ${levelText(level)}${rate}${
-          used[i] ? "" : "; set aside"
-        }`;
+        const run = `${series}: error ${scientific(error, 3)} with ${
+          levelText(level, refined)
+        }${rate}${used[i] ? "" : "; set aside"}`;
         return {
           series,
           x: level[refined === "cells" ? "h" : refined]!,

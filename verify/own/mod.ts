@@ -144,7 +144,11 @@ function caseChecks(given: Case, argument: string | undefined, solvers: readonly
       cost: 3,
       run: (): Outcome =>
         inSpace(candidate, given) ??
-          { verdict: "measured", reason: `${candidate.name} refuses this case.` },
+          {
+            verdict: "inconclusive",
+            reason:
+              `${candidate.name} refuses this case, so nothing was tested. Declare what it takes with programSolver, or drop the case.`,
+          },
     })),
   ];
 }

@@ -2,6 +2,9 @@ import type { Level } from "../level.ts";
 import { wholeError } from "../norms.ts";
 import type { Comparison, Entry } from "./mod.ts";
 
+/** Smaller errors are not told apart. */
+const LEAST = 1e-16;
+
 /** A run that reaches an error. */
 export interface Way {
   readonly entry: Entry;
@@ -12,8 +15,8 @@ export interface Way {
 export function cheapestWays({ entries }: Comparison): { error: number; ways: Way[] }[] {
   const errors = entries.flatMap(({ levels }) => levels.map(wholeError)).filter(Number.isFinite);
   if (errors.length === 0) return [];
-  const highest = Math.ceil(Math.log10(Math.max(...errors, 1e-300)));
-  const lowest = Math.max(highest - 15, Math.ceil(Math.log10(Math.min(...errors))));
+  const highest = Math.ceil(Math.log10(Math.max(...errors, LEAST)));
+  const lowest = Math.ceil(Math.log10(Math.max(LEAST, Math.min(...errors))));
   const quickest = (ways: Way[]): Way[] => ways.sort((a, b) => a.level.seconds - b.level.seconds);
   const rows = Array.from({ length: highest - lowest + 1 }, (_, k) => {
     const error = Number(`1e${highest - k}`);

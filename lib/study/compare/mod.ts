@@ -1,25 +1,17 @@
 import { brief, counted } from "../../format.ts";
 import { InputError } from "../../input/error.ts";
 import { Refusal } from "../../solvers/capabilities.ts";
+import { describeFault } from "../../solvers/load.ts";
 import type { Options } from "../../solvers/solver.ts";
-import { fineEnough } from "../choose_levels.ts";
 import type { Snapshot } from "../engine.ts";
 import type { Level } from "../level.ts";
 import { wholeError } from "../norms.ts";
-import { planStudy, type Refined, type Refinement, stepRule } from "../plan.ts";
-import { Runner } from "../runner.ts";
-import {
-  coarsestCells,
-  givenOptions,
-  integratorName,
-  prepare,
-  requireSolvable,
-  type Resolution,
-  type Setup,
-  type Subject,
-} from "../setup.ts";
+import type { Refined, Refinement } from "../plan.ts";
+import { givenOptions, integratorName, prepare, type Setup, type Subject } from "../setup.ts";
 import { type Judgement, worst } from "../verdict.ts";
-import { Ladder, rungs } from "./ladder.ts";
+import { type Entered, withAgreement } from "./agreement.ts";
+import { Ladder } from "./ladder.ts";
+import { resolutionsOf } from "./resolutions.ts";
 import { timeComparison } from "./timing.ts";
 
 /** A solver with its settings. */
@@ -62,7 +54,7 @@ export interface Entry {
   readonly used: readonly boolean[];
   /** Why it does not take the case, if it does not. */
   readonly refusal?: string;
-  /** Why its finest run broke down, if that did. */
+  /** Why it broke down or was found wrong, if it was. */
   readonly failure?: string;
   /** The adrbench command that makes one of its runs, less the resolution. */
   readonly command?: readonly string[];
@@ -111,9 +103,10 @@ export function setupsOf(
 export function compare(given: CompareOptions): Comparison {
   const { case: { problem, parameters, solution }, contenders, repeats = REPEATS } = given;
   const setups = setupsOf(given);
-  const entries = distinct(setups.map((setup, k) => enter(setup, contenders[k], given)));
+  const entered = setups.map((setup, k) => enter(setup, contenders[k], given));
+  const entries = distinct(solution ? entered.map(({ entry }) => entry) : withAgreement(entered));
   const comparison: Comparison = {
-    ...judge(entries),
+    ...judge(entries, solution ? "errors" : "differences from finer runs"),
     case: problem.name,
     parameters,
     reference: solution ? "solution" : "self",
@@ -123,65 +116,7 @@ export function compare(given: CompareOptions): Comparison {
   return repeats > 0 ? timeComparison(comparison, setups, repeats) : comparison;
 }
 
-/** The resolutions of one contender, and whether they are to be searched. */
-function resolutionsOf(
-  setup: Setup,
-  degree: number | undefined,
-  given: CompareOptions,
-): { refined: Refined; levels: readonly Resolution[]; isSearch: boolean } {
-  const { case: { problem }, solver } = setup, { meshless } = solver.capabilities;
-  const isList = (value: unknown): boolean => Array.isArray(value) && value.length > 1;
-  const isOde = problem.domain.length === 0;
-  // A mesh, and one degree for the meshes, mean nothing to a solver that has none.
-  const own = {
-    cells: meshless ? undefined : given.cells,
-    degree: degree ??
-      (meshless && !isList(given.degree) && !isList(given.dt) ? undefined : given.degree),
-    dt: meshless && isList(given.cells) && isList(given.dt) ? undefined : given.dt,
-  };
-  if (Object.values(own).some(isList)) {
-    const { refined, levels } = planStudy(setup, own);
-    const mesh = refined === "dt" && (meshless ? own.degree : own.cells) === undefined
-      ? fineEnough(new Runner(setup, refined), levels)
-      : {};
-    return { refined, levels: levels.map((level) => ({ ...level, ...mesh })), isSearch: false };
-  }
-
-  const [first] = [own.degree ?? solver.defaults.degree].flat(), [step] = [own.dt ?? []].flat();
-  const rule = step === undefined ? undefined : stepRule(step, setup.case);
-  // A step in h is for the solvers that have an h.
-  const base = {
-    degree: first,
-    cells: coarsestCells(setup),
-    dt: meshless && rule?.usesH ? undefined : rule?.rule,
-  };
-  requireSolvable(setup, base);
-  const [cells] = [own.cells ?? []].flat();
-  const counts = rungs("run" in solver || (given.effort ?? 1) < 0.5);
-  if (isOde && !rule) {
-    const span = problem.time[1] - problem.time[0];
-    const levels = counts.map((count) => ({ ...base, dt: () => span / count }));
-    return { refined: "dt", levels, isSearch: true };
-  }
-  if (isOde || (meshless ? degree : cells) !== undefined) {
-    const level = { ...base, cells: cells ?? base.cells };
-    requireSolvable(setup, level);
-    return {
-      refined: isOde ? "dt" : meshless ? "degree" : "cells",
-      levels: [level],
-      isSearch: false,
-    };
-  }
-  const levels = meshless
-    ? rungs(false).filter((count) => count > 1 && count < 1e3).map((count) => ({
-      ...base,
-      degree: 2 * count,
-    }))
-    : counts.filter((count) => count > 1 || problem.mesh).map((cells) => ({ ...base, cells }));
-  return { refined: meshless ? "degree" : "cells", levels, isSearch: true };
-}
-
-function enter(setup: Setup, contender: Contender, given: CompareOptions): Entry {
+function enter(setup: Setup, contender: Contender, given: CompareOptions): Entered {
   const { case: { problem }, solver, integrator } = setup;
   const options = givenOptions(setup, contender);
   const named = { solver: solver.name, options, integrator: integratorName(setup) };
@@ -206,7 +141,7 @@ function enter(setup: Setup, contender: Contender, given: CompareOptions): Entry
     const order = refined === "dt"
       ? integrator?.order
       : solver.order(levels[0].degree, setup.options);
-    return {
+    const entry = {
       label,
       ...named,
       refined,
@@ -216,17 +151,23 @@ function enter(setup: Setup, contender: Contender, given: CompareOptions): Entry
       // A search may end on a run with too few steps, which is no fault of the method.
       failure: !isSearch || ladder.failure?.isFatal ? ladder.failure?.failure : undefined,
     };
+    return { entry, finest: ladder.finest };
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    const refusal = error.message.replace(`${problem.name}: `, "");
+    if (error instanceof InputError && !(error instanceof Refusal)) throw error;
+    const cause = error instanceof Refusal
+      ? { refusal: error.message.replace(`${problem.name}: `, "") }
+      : { failure: describeFault(error).replace(/^The/, "the") };
+    const label = labelWith(contender.degree);
     return {
-      label: labelWith(contender.degree),
-      ...named,
-      refined: "cells",
-      expectedOrder: null,
-      levels: [],
-      used: [],
-      refusal,
+      entry: {
+        label,
+        ...named,
+        refined: "cells",
+        expectedOrder: null,
+        levels: [],
+        used: [],
+        ...cause,
+      },
     };
   }
 }
@@ -239,7 +180,7 @@ function distinct(entries: readonly Entry[]): Entry[] {
   });
 }
 
-function judge(entries: readonly Entry[]): Judgement {
+function judge(entries: readonly Entry[], what: string): Judgement {
   const runners = entries.filter(({ refusal }) => !refusal);
   if (runners.length === 0) {
     throw new InputError(
@@ -250,7 +191,7 @@ function judge(entries: readonly Entry[]): Judgement {
   return worst<Judgement>([
     {
       verdict: "measured",
-      reason: `${counted(runners.length, "method")} ran, to errors down to ${brief(least, 2)}.`,
+      reason: `${counted(runners.length, "method")} ran, with ${what} down to ${brief(least, 2)}.`,
     },
     ...runners.flatMap(({ label, levels, failure }): Judgement[] =>
       failure
@@ -259,7 +200,7 @@ function judge(entries: readonly Entry[]): Judgement {
         ? [{
           verdict: "inconclusive",
           reason:
-            `With ${label}, no run held within the work that is allowed. Raise --effort, or look for an instability with a study.`,
+            `With ${label}, no run held within the work that is allowed. A study will show whether it blows up; if not, raise --effort.`,
         }]
         : []
     ),

@@ -2,6 +2,8 @@ import { expect } from "@std/expect";
 import { describe, it } from "@std/testing/bdd";
 import { loadCase } from "../../../cases/mod.ts";
 import { findSolver } from "../../solvers/registry.ts";
+import type { Solver } from "../../solvers/solver.ts";
+import { constant } from "../../symbolic/expr.ts";
 import { loadMethod } from "../../time/catalogue.ts";
 import { solve } from "../solve.ts";
 import { cheapestWays } from "./cheapest.ts";
@@ -57,6 +59,30 @@ describe("compare", () => {
     expect(unknown.reference).toBe("self");
     expect(unknown.entries[0].levels[1].errors.u.l2 / known.entries[0].levels[1].errors.u.l2)
       .toBeCloseTo(1, 1);
+  });
+
+  it("fails a method that converges to another solution than the rest, or throws, and still runs the rest", () => {
+    const dlwg = findSolver("dlwg");
+    const wrong: Solver = {
+      ...dlwg,
+      name: "wrong",
+      discretise: (problem, settings) =>
+        dlwg.discretise({
+          ...problem,
+          fields: [{ ...problem.fields[0], diffusion: constant(0.9) }],
+        }, settings),
+    };
+    const throws: Solver = { ...dlwg, name: "throws", discretise: () => JSON.parse("") };
+    const { verdict, entries } = compare({
+      case: { ...front, solution: undefined },
+      contenders: [wrong, throws, dlwg, findSolver("rdg")].map((solver) => ({ solver })),
+      cells: [16, 32],
+      repeats: 0,
+    });
+    expect(verdict).toBe("fail");
+    expect(entries.map(({ levels }) => levels.length)).toEqual([0, 0, 2, 2]);
+    expect(entries[0].failure).toContain("converge to different solutions");
+    expect(entries[1].failure).toContain("the solver threw SyntaxError");
   });
 
   it("fails a blow-up with the steps that were given, but searches past one", () => {

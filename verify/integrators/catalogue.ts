@@ -4,10 +4,12 @@ import { defineCase } from "../../lib/problem/case_file.ts";
 import { dlwg } from "../../lib/solvers/dlwg/mod.ts";
 import { nodalDg } from "../../lib/solvers/nodal_dg/mod.ts";
 import type { Solver } from "../../lib/solvers/solver.ts";
+import { norms } from "../../lib/study/norms.ts";
+import { type Solution, solve } from "../../lib/study/solve.ts";
 import { type Study, study } from "../../lib/study/study.ts";
 import { loadMethod, methodNames } from "../../lib/time/catalogue.ts";
 import { coefficientTables } from "../../lib/time/coefficient_tables.ts";
-import type { Method } from "../../lib/time/method.ts";
+import { isExplicit, type Method } from "../../lib/time/method.ts";
 import type { Check } from "../check.ts";
 import { below, converges, equal, type Fact, weigh } from "../facts.ts";
 import { memoise } from "../../lib/memoise.ts";
@@ -31,6 +33,22 @@ const movingData = memoise(() =>
   })
 );
 
+function onTwoCells(integrator: Method, dt: number): Solution {
+  return solve({ case: movingData(), solver: nodalDg, degree: 1, cells: 2, integrator, dt });
+}
+
+const limitBy = memoise((name: string) => onTwoCells(loadMethod(name), 1 / 512));
+
+/** The limit comes from a method with another stepper. */
+function distanceFromLimit(integrator: Method, dt: number): number {
+  const limit = limitBy(isExplicit(integrator) ? "gauss6" : "dopri5"), { quadrature } = limit;
+  return norms(
+    quadrature,
+    onTwoCells(integrator, dt).evaluate(quadrature)[0],
+    limit.evaluate(quadrature)[0],
+  ).l2;
+}
+
 function measuredOrders(integrator: Method, expectOrder: number): Fact[] {
   const first = expectOrder < 5 ? 32 : 8;
   const dt = [1, 2, 4, 8].map((factor) => 1 / (first * factor));
@@ -46,6 +64,12 @@ function measuredOrders(integrator: Method, expectOrder: number): Fact[] {
     // Only a loss matters here. Dormand and Prince's leading term is so small that the next one
     // still lifts the order to 5.3 where round-off begins.
     { ...equal("study with a mass matrix", withMass.verdict, "pass"), study: withMass },
+    // An order by self-convergence cannot show that the limit is the right one.
+    below(
+      "its distance from another method's limit, over its error",
+      distanceFromLimit(integrator, dt[1]) / withMass.levels[1].errors.u.l2,
+      3,
+    ),
   ];
 }
 

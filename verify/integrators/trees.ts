@@ -62,16 +62,26 @@ function seriesShortfall(file: object, fields: { p: object; q: object }): number
   const terms = range(TERMS).map((k) =>
     seriesTerm(forestOf(palette), k + 1, (tree) => tree.density * weightOf(tree, "b"), differential)
   );
-  const gap = (h: number): number => {
+  const gap = (h: number): Float64Array => {
     const { state } = integrate(ode, method, initial, [0, h], { steps: 1 });
     addScaled(state, -1, initial);
     terms.forEach((term, k) => addScaled(state, -(h ** (k + 1)), term));
-    return maxNorm(state);
+    return state;
   };
   // A wrong term of the series would show as a power of at most TERMS, down to round-off.
-  const gaps = range(12).map((k) => gap(0.04 / 2 ** k)).filter((size) => !(size < 2e-14));
-  const powers = gaps.slice(1).map((size, k) => Math.log2(gaps[k] / size));
-  return powers.length < 2 ? 0 : TERMS + 1 - Math.max(...powers.slice(-2));
+  const gaps = range(12).map((k) => gap(0.04 / 2 ** k)).filter((one) => !(maxNorm(one) < 2e-14));
+  if (gaps.length < 3) return 0;
+  // Where the leading term is small, the next one bends that power. Without the leading term it shows alone.
+  const rests = gaps.slice(1).map((fine, k) =>
+    gaps[k].map((entry, i) => entry - 2 ** (TERMS + 1) * fine[i])
+  );
+  return Math.min(TERMS + 1 - lastPower(gaps), TERMS + 2 - lastPower(rests));
+}
+
+/** The larger of the last two powers at which some vectors shrink, each for half the step of that before. */
+function lastPower(gaps: readonly Float64Array[]): number {
+  const sizes = gaps.slice(-3).map(maxNorm);
+  return Math.max(...sizes.slice(1).map((size, k) => Math.log2(sizes[k] / size)));
 }
 
 export const treeChecks: readonly Check[] = [

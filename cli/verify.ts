@@ -56,7 +56,7 @@ export async function verifyCommand(filters: string[], flags: VerifyFlags): Prom
   const part = flags.shard === undefined ? undefined : shardFlag(flags.shard);
   const gate = readGate(flags, options);
   const known = await loadChecks(config), whole = selectChecks(known, filters, profile);
-  const chosen = part ? shardOf(whole, part.index, part.count) : whole;
+  const chosen = part ? shardOf(whole, profile, part.index, part.count) : whole;
 
   const output = new Output(flags), source = sourceFingerprint();
   const configuration = config ? configFingerprint(callerPath(config.path)) : "none";

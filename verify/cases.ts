@@ -38,7 +38,8 @@ export function caseCheck(
   return {
     id,
     title: `The case ${id.split("/").at(-1)}, with the solvers that take it side by side.`,
-    cost: 0.7,
+    cost: 0.4,
+    fullCost: 4,
     run({ profile }) {
       const given = load();
       if (contenders.filter((contender) => takes(contender, given)).length < 2) {

@@ -19,6 +19,8 @@ export interface Check {
   readonly profile?: Profile;
   /** Rough seconds, if more than a fraction of one. Costly checks start first. */
   readonly cost?: number;
+  /** The same in the full profile, if it does much more there. */
+  readonly fullCost?: number;
   run(context: Context): Outcome;
   /** Times the runs of a comparison that `run` found. It is called while nothing else runs. */
   time?(outcome: Outcome): Outcome;

@@ -19,7 +19,7 @@ export interface Support extends Pick<Outcome, "reason" | "tables" | "studies" |
 export type Evidence = (context: Context, recorded: ClaimVerdict) => Support;
 
 /** A published statement, the verdict on record, and how to derive it again. */
-export interface Claim extends Pick<Check, "profile" | "cost"> {
+export interface Claim extends Pick<Check, "profile" | "cost" | "fullCost"> {
   /** The rest of the check's id, after the paper's. */
   readonly id: string;
   readonly source: { readonly paper: Paper; readonly item: string };

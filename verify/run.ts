@@ -31,7 +31,7 @@ export async function runChecks(
   const found = await runPool<Job, CheckResult>({
     module,
     workers,
-    jobs: byCost(checks.filter(({ id }) => !results.has(id)))
+    jobs: byCost(checks.filter(({ id }) => !results.has(id)), profile)
       .map(({ id, title }) => ({ id, title, profile, seed, timeout, config })),
     // The solver, where an id names one.
     kindOf: ({ id }) => id.replace(/^(?:property|order)\//, "").split("/")[0],

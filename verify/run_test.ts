@@ -4,7 +4,7 @@ import type { Check } from "./check.ts";
 import { checks } from "./registry.ts";
 import { runChecks } from "./run.ts";
 import { selectChecks } from "./select.ts";
-import { shardOf } from "./shard.ts";
+import { costOf, shardOf } from "./shard.ts";
 
 describe("runChecks", () => {
   it("fails a check that crashes, hangs or takes its worker down, and goes on", async () => {
@@ -42,8 +42,10 @@ describe("the registry", () => {
   });
 
   it("is split into shards of like cost that hold each check once", () => {
-    const shards = [1, 2, 3, 4, 5].map((index) => shardOf(checks, index, 5));
-    const costs = shards.map((shard) => shard.reduce((sum, { cost = 0.3 }) => sum + cost, 0));
+    const shards = [1, 2, 3, 4, 5].map((index) => shardOf(checks, "full", index, 5));
+    const costs = shards.map((shard) =>
+      shard.reduce((sum, check) => sum + costOf(check, "full"), 0)
+    );
     expect(shards.flat().map(({ id }) => id).sort()).toEqual(ids([], "full").sort());
     expect(Math.max(...costs) / Math.min(...costs)).toBeLessThan(1.02);
   });

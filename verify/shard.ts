@@ -1,20 +1,30 @@
-import type { Check } from "./check.ts";
+import type { Check, Profile } from "./check.ts";
 
 /** The rough seconds of a check that states none. */
 const USUAL_COST = 0.3;
 
+/** The rough seconds of a check. */
+export function costOf({ cost = USUAL_COST, fullCost = cost }: Check, profile: Profile): number {
+  return profile === "full" ? fullCost : cost;
+}
+
 /** The costliest checks first. */
-export function byCost(checks: readonly Check[]): Check[] {
-  return checks.toSorted((a, b) => (b.cost ?? USUAL_COST) - (a.cost ?? USUAL_COST));
+export function byCost(checks: readonly Check[], profile: Profile): Check[] {
+  return checks.toSorted((a, b) => costOf(b, profile) - costOf(a, profile));
 }
 
 /** Part `index`, from 1, of `count` parts of about equal cost. Each check, from the costliest, goes to the lightest part. */
-export function shardOf(checks: readonly Check[], index: number, count: number): Check[] {
+export function shardOf(
+  checks: readonly Check[],
+  profile: Profile,
+  index: number,
+  count: number,
+): Check[] {
   const loads = new Float64Array(count);
   const own = new Set(
-    byCost(checks).filter(({ cost = USUAL_COST }) => {
+    byCost(checks, profile).filter((check) => {
       const lightest = loads.indexOf(Math.min(...loads));
-      loads[lightest] += cost;
+      loads[lightest] += costOf(check, profile);
       return lightest === index - 1;
     }),
   );

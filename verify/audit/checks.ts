@@ -44,7 +44,7 @@ function falseAlarms(solver: Solver): Check {
     id: `false-alarms/${solver.name}`,
     title: `No study fails ${solver.name} on ${PROBLEMS} random manufactured problems.`,
     profile: "full",
-    cost: 20,
+    cost: can.dimensions.includes(2) && !can.meshless ? 70 : 15,
     run({ seed }) {
       const outcomes = range(PROBLEMS).map((k) => {
         const dimension = k % 10 === 9 && can.dimensions.includes(2) ? 2 : 1;

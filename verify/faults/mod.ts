@@ -82,7 +82,7 @@ export function faultChecks(checks: readonly Check[]): Check[] {
       id: `fault/${subject}/${fault.id}`,
       title: `The suite notices if ${fault.says}.`,
       profile: "full",
-      cost: 4,
+      cost: ["nodal-dg", "spectral"].includes(subject) ? 25 : 6,
       run({ seed }): Outcome {
         const ids = suspectsOf(subject, checks), caught = firstToFail(fault, ids, seed);
         const catcher = checks.find(({ id }) => id === caught?.id);

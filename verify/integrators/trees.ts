@@ -139,6 +139,7 @@ export const treeChecks: readonly Check[] = [
     title:
       `A step of a random ${family} table on a random polynomial system agrees with its series to order ${TERMS}.`,
     cost: 0.5,
+    fullCost: 10,
     run: (context) =>
       sampleLaw({
         quantity: "the shortfall in the order of their distance",

@@ -24,12 +24,15 @@ export function propertiesOf(plain: Solver, given: Options = {}): Check[] {
       [name, value],
     ) => [name, { ...plain.options![name], default: value, alsoTry: undefined }]);
   const solver = { ...plain, options: { ...plain.options, ...Object.fromEntries(fixed) } };
+  const costOf = (id: string): number =>
+    ["residuals", "resolved", "polynomials"].includes(id)
+      ? solver.capabilities.dimensions.length ** 2
+      : 0.3;
   return LAWS.filter((law) => law.applies?.(solver) ?? true).map((law) => ({
     id: `property/${solver.name}/${law.id}`,
     title: `${solver.name} ${law.says}.`,
-    cost: ["residuals", "resolved", "polynomials"].includes(law.id)
-      ? solver.capabilities.dimensions.length ** 2
-      : 0.4,
+    cost: costOf(law.id),
+    fullCost: 12 * costOf(law.id),
     run: (context) => testProperty(law, solver, context),
   }));
 }

@@ -135,6 +135,7 @@ export const errata: readonly Check[] = [
     remarks:
       "The derivative matrix, which the paper only cites, and the order of the wavelets within a level are ours.",
     cost: 2,
+    fullCost: 80,
     evidence: shows(
       "With the wavelet rows the scheme is stable but does not converge in J, and its slowest mode is wrong.",
       ({ profile }) => [

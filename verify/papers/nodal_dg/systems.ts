@@ -126,7 +126,8 @@ export const systemChecks: readonly Check[] = [
     id: "nonlinear-system",
     title:
       "A system with nonlinear diffusion, a drift and mixed boundaries has order p + 1 on unstructured meshes.",
-    cost: 5,
+    cost: 2,
+    fullCost: 150,
     facts: ({ profile }) =>
       profile === "quick"
         ? [order("nonlinear-system", "radau5", "0.05", 2, [3, 6, 12], { mesh: "unstructured" })]

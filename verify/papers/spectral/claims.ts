@@ -54,7 +54,7 @@ const tables = EXAMPLES.flatMap((_, k) => [
     verdict: "reproduced",
     remarks: k === 0 ? `${INFERRED} Two cells have an erratum of their own.` : INFERRED,
     profile: "full",
-    cost: 80,
+    cost: 40,
     evidence: reproduces(k, DEGREE_TABLES[k]),
   }),
   claim({

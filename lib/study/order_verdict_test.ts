@@ -90,10 +90,15 @@ describe("judgeOrder", () => {
 });
 
 describe("a high order just after the error has changed sign", () => {
-  const sizes = [1, 1 / 2, 1 / 3, 1 / 4], errors = [8.2e-6, 2.11e-9, 6.275e-11, 5.575e-12];
+  // The orders are 11.9, 8.7 and 8.4, all well above round-off.
+  const series = { sizes: [1, 1 / 2, 1 / 3, 1 / 4], errors: [8.2e-3, 2.11e-6, 6.275e-8, 5.575e-9] };
 
-  it("is not failed while it may still recover, but is where it is a whole order low", () => {
-    expect(judgeOrder({ sizes, errors }, 9).verdict).toBe("inconclusive");
-    expect(judgeOrder({ sizes, errors }, 10).verdict).toBe("fail");
+  it("is not failed while it may still recover", () => {
+    expect(judgeOrder(series, 9))
+      .toMatchObject({ verdict: "inconclusive", used: [true, true, true, true] });
+  });
+
+  it("fails where it is a whole order low", () => {
+    expect(judgeOrder(series, 10)).toMatchObject({ verdict: "fail", pattern: "low" });
   });
 });

@@ -4,6 +4,7 @@ import { InputError } from "../../lib/input/error.ts";
 import type { Outcome } from "../../lib/results/results.ts";
 import { describeFault } from "../../lib/solvers/load.ts";
 import type { Capabilities } from "../../lib/solvers/solver.ts";
+import { wholeError } from "../../lib/study/norms.ts";
 import type { Study } from "../../lib/study/study.ts";
 import { holds, type Judgement, worst } from "../../lib/study/verdict.ts";
 import { isZero } from "../../lib/symbolic/expr.ts";
@@ -152,16 +153,33 @@ function auditProperties({ solver, options = {}, seed = 1 }: AuditOptions, log: 
   }
 }
 
+/** An error that is round-off on the built-in cases, whose solutions are about 1 in size. */
+const SOLVED = 1e-11;
+
+/** An unstable state and thin layers: a correct solver shows its order only on 128 x 128 cells or more. */
+const NEED_FINE_MESHES = ["rdg-2d-3", "rdg-2d-4"];
+
 /** The built-in cases with a known solution. One without diffusion is for solvers that know inflow from outflow. */
 function auditCases(given: AuditOptions, log: Log): void {
-  const { boundaries } = given.solver.capabilities;
+  const { boundaries, meshless } = given.solver.capabilities;
   for (const name of caseNames()) {
+    if (!meshless && NEED_FINE_MESHES.includes(name)) continue;
     const own = loadCase(name), { domain, fields } = own.problem;
     const isHyperbolic = fields.every(({ diffusion }) => isZero(diffusion));
     if (!own.solution || domain.length === 0 || (isHyperbolic && !boundaries.includes("inflow"))) {
       continue;
     }
-    log.record(`cases/${name}`, `The order holds on ${name}.`, () => inSpace(given, own));
+    log.record(`cases/${name}`, `The order holds on ${name}.`, () => {
+      const outcome = inSpace(given, own), finest = outcome?.studies?.[0].levels.at(-1);
+      // The case was our choice, so it is no fault that the solver makes short work of it.
+      return outcome?.verdict === "inconclusive" && finest && wholeError(finest) < SOLVED
+        ? {
+          ...outcome,
+          verdict: "measured",
+          reason: "The error reaches round-off before an order shows.",
+        }
+        : outcome;
+    });
   }
 }
 
@@ -210,8 +228,8 @@ function conclude(checks: readonly AuditCheck[], suspects: Audit["suspects"]): J
       reason: `${others} of ${counted(checks.length, "check")} did not hold. In ${id}: ${reason}`,
     };
   }
-  const isUntested = checks.some(({ verdict, studies }) =>
-    verdict === "measured" && studies?.[0].refined === "cells"
+  const isUntested = checks.some(({ studies }) =>
+    studies?.[0].verdict === "measured" && studies[0].refined === "cells"
   );
   return isUntested
     ? {

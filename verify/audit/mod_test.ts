@@ -107,3 +107,11 @@ describe("an audit", () => {
     expect(() => assertPass(result)).toThrow("measured: ");
   });
 });
+
+describe("an audit on the built-in cases", () => {
+  it("passes a correct solver, though it solves one of them exactly", () => {
+    const { verdict, checks } = audit({ solver: dlwg, parts: ["cases"] });
+    expect(verdict).toBe("pass");
+    expect(checks.find(({ id }) => id === "cases/moving-dirichlet")!.verdict).toBe("measured");
+  });
+});
